@@ -6,6 +6,7 @@
 mod checkpoint;
 mod commands;
 mod countdown;
+mod decimal;
 mod failure;
 mod globals;
 mod input;

@@ -76,39 +76,6 @@ impl Buffer {
     }
 }
 
-/// Appends `n` in decimal, several times as fast as `write!` does.
-#[inline]
-pub fn push_decimal(text: &mut Vec<u8>, n: u64) {
-    const BLOCK: u64 = 100_000_000;
-    let (leading, full): (u64, &[u64]) = if n < BLOCK {
-        (n, &[])
-    } else if n < BLOCK * BLOCK {
-        (n / BLOCK, &[n % BLOCK])
-    } else {
-        (n / (BLOCK * BLOCK), &[n / BLOCK % BLOCK, n % BLOCK])
-    };
-    let ascii = |digits: u64| (digits | u64::from_le_bytes([b'0'; 8])).to_le_bytes();
-    let digits = eight_digits(leading);
-    let zeros = (digits.trailing_zeros() / 8).min(7);
-    // A copy of fixed length and a cut cost less than a copy of varying length.
-    text.extend_from_slice(&ascii(digits >> (8 * zeros)));
-    text.truncate(text.len() - zeros as usize);
-    for &block in full {
-        text.extend_from_slice(&ascii(eight_digits(block)));
-    }
-}
-
-/// The digits of `n < 10^8`, one a byte, the most significant in the lowest.
-#[inline]
-fn eight_digits(n: u64) -> u64 {
-    // Each step halves every lane; the products stand for division by 100 and by 10.
-    let fours = (n / 10_000) | ((n % 10_000) << 32);
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let pairs = hundreds | ((fours - 100 * hundreds) << 16);
-    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-    tens | ((pairs - 10 * tens) << 8)
-}
-
 fn write_in_atomic_pieces(mut text: &[u8]) -> io::Result<()> {
     let mut stdout = io::stdout().lock();
     while !text.is_empty() {
@@ -165,18 +132,4 @@ fn regular_file() -> Option<File> {
 #[cfg(not(unix))]
 fn regular_file() -> Option<File> {
     None
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn fast_decimal_agrees_with_the_standard_library() {
-        let every_four_digits = (0..10_000).flat_map(|n| [n, n * 10_000, n * 1_000_100_010_001]);
-        let edges = (0..20).flat_map(|k| [10u64.pow(k) - 1, 10u64.pow(k)]);
-        for n in every_four_digits.chain(edges).chain([u64::MAX]) {
-            let mut text = b"x".to_vec();
-            super::push_decimal(&mut text, n);
-            assert_eq!(text, format!("x{n}").as_bytes());
-        }
-    }
 }

@@ -9,7 +9,7 @@ use primekit::methods::{ErrorBound, Report};
 use primekit::parameters::SafeVerdict;
 use primekit::{Evidence, U, Verdict, expression::Number};
 
-use crate::{output::push_decimal, pipeline::Answers};
+use crate::{decimal::push_decimal, pipeline::Answers};
 
 /// What is printed of a verdict.
 #[derive(Clone, Copy)]

@@ -8,10 +8,10 @@ use clap::ArgAction;
 use primekit::expression::Number;
 use primekit::{FactorProgress, Factors, U, Uint, factor, factor_with_effort};
 
+use crate::decimal::push_decimal;
 use crate::failure::{Outcome, Status};
 use crate::globals::Globals;
 use crate::input::{Numbers, Source, Splitting};
-use crate::output::push_decimal;
 use crate::pipeline::{self, Answerer, Answers, FULL_BATCH};
 use crate::progress::Progress;
 

@@ -6,13 +6,13 @@ use primekit::{DEFAULT_ROUNDS, U32768, Uint, check_be_bytes};
 
 use super::range::{self, Piece, Range};
 use super::search::Reader;
+use crate::decimal::{Neighbours, push_decimal};
 use crate::failure::{Failure, Outcome, Status};
 use crate::globals::Globals;
 use crate::method::{AnyReport, Chosen, MethodArgs, widen};
-use crate::output::{self, push_decimal};
 use crate::pages::{Page, Printer};
 use crate::random::{Randomness, Rng};
-use crate::{input, threads};
+use crate::{input, output, threads};
 
 const AFTER_HELP: &str = "\
 Both bounds are included. Below 2^64 the primes are proven; above, they are probable (BPSW).
@@ -169,8 +169,12 @@ impl Reader for Lines<'_> {
     fn read<T: Uint>(&mut self, found: impl Iterator<Item = T>, to_number: impl Fn(T) -> Number) {
         let Lister { range, filter, json } = self.lister;
         if let (None, Filter::None, false) = (&range.tuple, filter, json) {
+            let mut words = Neighbours::default();
             return found.for_each(|p| {
-                push_number(&mut self.page.text, &to_number(p));
+                match p.to_u64() {
+                    Some(word) => words.push(&mut self.page.text, word),
+                    None => push_number(&mut self.page.text, &to_number(p)),
+                }
                 self.page.end_line();
             });
         }
