@@ -12,13 +12,15 @@ use primekit_fuzz::generator::{Flaw, Generator};
 use primekit_fuzz::input::Input;
 use primekit_fuzz::int::{Int, assert_verdict};
 use primekit_fuzz::oracle::wide::{self, ZERO, one, seems_prime};
+use primekit_fuzz::oracle::word;
 use primekit_fuzz::shapes;
 use std::fmt;
 use std::ops::ControlFlow;
 
 pub fn run(input: &mut Input) {
     match input.below(8) {
-        0..3 => request::<u64>(input),
+        0 => hard_words(input),
+        1..3 => request::<u64>(input),
         3..6 => request::<U1024>(input),
         6 => parameters(input),
         _ => rsa(input),
@@ -27,6 +29,9 @@ pub fn run(input: &mut Input) {
 
 /// A request with no answer would draw millions. One that has an answer meets it long before this.
 const MOST_CANDIDATES: u64 = 100_000;
+/// A generator that cycles may draw the same wide composite for ever, at a power each time. Its
+/// flaw shows within 256 words, so within these.
+const MOST_FLAWED_CANDIDATES: u64 = 300;
 
 #[derive(Debug)]
 struct Request {
@@ -117,7 +122,9 @@ impl Request {
         if self.filter.is_some() {
             builder = builder.filter(&mut filter);
         }
-        let most = self.cancel_after.unwrap_or(MOST_CANDIDATES);
+        let is_slow = rng.has_flaw() && self.bits > 64 && !self.is_public;
+        let most = if is_slow { MOST_FLAWED_CANDIDATES } else { MOST_CANDIDATES };
+        let most = self.cancel_after.unwrap_or(most);
         let mut progress = |progress: &Progress| match progress.candidates() >= most {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
@@ -150,6 +157,22 @@ fn request<T: Int>(input: &mut Input) {
         CpuPath::set_limit(CpuPath::Portable);
         assert_eq!(CpuPath::current().to_string().parse(), Ok(CpuPath::Portable));
         assert_eq!(request.generate(&mut seeded.clone()), outcome, "{request:?}");
+    }
+}
+
+/// The secret search has a test of its own, which a random candidate never puts to the proof. So
+/// each of these requests has one hard word as its only candidate.
+fn hard_words(input: &mut Input) {
+    let rng = &mut Generator::sound(input);
+    for _ in 0..8 {
+        let n = input.pick(&shapes::HARD_WORDS);
+        let mut one_batch = |progress: &Progress| match progress.candidates() > 8 {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        };
+        let only_n = Builder::new(n.ilog2() + 1).congruent_to(n, 1 << n.ilog2());
+        let found = only_n.progress(&mut one_batch).generate(rng).ok();
+        assert_eq!(found, word::is_prime(n).then_some(n), "{n}");
     }
 }
 

@@ -31,6 +31,10 @@ impl Generator {
         Self { flaw: input.one_in(4).then_some(flaw), ..Self::sound(input) }
     }
 
+    pub fn has_flaw(&self) -> bool {
+        self.flaw.is_some()
+    }
+
     /// The flaw, if it has shown.
     pub fn shown_flaw(&self) -> Option<Flaw> {
         self.flaw.filter(|&(_, after)| self.words > after).map(|(flaw, _)| flaw)
