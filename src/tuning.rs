@@ -124,8 +124,11 @@ pub(crate) const MARKED_TERMS: usize = if SMALL_DEVICE { 8 } else { 480 };
 /// How many tests of a `u32` share a loop. Each is two chains, and a few keep the multiplier busy.
 pub(crate) const SHORT_WORDS_IN_STEP: usize = if SMALL_DEVICE { 1 } else { 4 };
 
-/// How many vectors of words share a loop: a product's latency over its time in the multiplier.
-pub(crate) const WORD_VECTORS: usize = 3;
+/// How many words share a loop in lanes: three vectors of eight, or six of four, cover a product's
+/// latency.
+pub(crate) const WORDS_IN_LANES: usize = 24;
+/// With fewer lanes than this, words are quicker in the scalar ring.
+pub(crate) const LEAST_WORD_LANES: usize = 4;
 
 // Roots.
 

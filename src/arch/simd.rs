@@ -1,6 +1,7 @@
 //! What the lane arithmetic needs from a vector unit.
 
 use super::{CpuPath, cost::Cost};
+use core::array;
 
 /// The most lanes that any unit has.
 pub(crate) const MAX_LANES: usize = 8;
@@ -56,6 +57,10 @@ impl Spec {
 pub(crate) trait Simd: Copy {
     type Vector: Copy;
 
+    /// The digit in which it can hold a `u64` as two: 52, or 32 if a product is that of the low
+    /// 32 bits of each operand, whole.
+    const WORD_DIGIT: u32 = 32;
+
     fn spec(self) -> Spec;
 
     /// Calls `work` where the unit's instructions can be inlined. Mark it `#[inline(always)]`.
@@ -76,6 +81,20 @@ pub(crate) trait Simd: Copy {
     #[inline(always)]
     fn splat(self, value: u64) -> Self::Vector {
         self.pack([value; MAX_LANES])
+    }
+
+    /// `a - b`, wrapping.
+    #[inline(always)]
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        let (a, b) = (self.unpack(a), self.unpack(b));
+        self.pack(array::from_fn(|i| a[i].wrapping_sub(b[i])))
+    }
+
+    /// All ones in the lanes where `a < b`, and zero in the others.
+    #[inline(always)]
+    fn where_below(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        let (a, b) = (self.unpack(a), self.unpack(b));
+        self.pack(array::from_fn(|i| u64::from(a[i] < b[i]).wrapping_neg()))
     }
 }
 

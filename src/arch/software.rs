@@ -30,6 +30,7 @@ fn add_half(column: Vector, a: Vector, b: Vector, shift: u32) -> Vector {
 
 impl Simd for SoftwareLanes {
     type Vector = Vector;
+    const WORD_DIGIT: u32 = DIGIT_BITS;
 
     fn spec(self) -> Spec {
         Spec {

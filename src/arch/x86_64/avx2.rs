@@ -84,6 +84,20 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn sub(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has AVX2.
+        unsafe { _mm256_sub_epi64(a, b) }
+    }
+
+    /// The instruction compares signed values, so both have their top bits flipped.
+    #[inline(always)]
+    fn where_below(self, a: __m256i, b: __m256i) -> __m256i {
+        let top = self.splat(1 << 63);
+        // SAFETY: `self` proves that the CPU has AVX2.
+        unsafe { _mm256_cmpgt_epi64(_mm256_xor_si256(b, top), _mm256_xor_si256(a, top)) }
+    }
+
+    #[inline(always)]
     fn and(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: `self` proves that the CPU has AVX2.
         unsafe { _mm256_and_si256(a, b) }

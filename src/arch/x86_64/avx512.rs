@@ -32,6 +32,7 @@ macro_rules! intrinsics {
 
 impl Simd for Avx512 {
     type Vector = __m512i;
+    const WORD_DIGIT: u32 = 52;
 
     fn spec(self) -> Spec {
         Spec {
@@ -71,6 +72,7 @@ impl Simd for Avx512 {
 
     intrinsics! {
         add(a, b) = _mm512_add_epi64;
+        sub(a, b) = _mm512_sub_epi64;
         and(a, b) = _mm512_and_si512;
         shr(a, counts) = _mm512_srlv_epi64;
         add_low(column, a, b) = _mm512_madd52lo_epu64;

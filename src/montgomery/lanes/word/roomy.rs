@@ -1,55 +1,56 @@
-//! Montgomery arithmetic with a different `u64` modulus in each lane, and R = 2^104.
+//! A word as two digits of 52 bits, with R = 2^104.
 //!
-//! A number is two digits of 52 bits. R is so far above it that nothing is ever compared with n:
-//! values stay below 4n, and the scalar ring reduces them when they leave.
+//! R is so far above n that nothing is ever compared with it: values stay below 4n, and the scalar
+//! ring reduces them when they leave.
 
-use crate::arch::{MAX_LANES, Simd, Spec};
+use super::{Residues, WordLanes, gather, select};
+use crate::arch::Simd;
 use crate::montgomery::{Residue, Ring, Ring64};
 
 const DIGIT: u32 = 52;
 /// By how many bits R exceeds that of the scalar ring.
 const EXCESS: u32 = 2 * DIGIT - u64::BITS;
 
-/// Whether a unit has such digits. Three narrower ones are slower than the scalar ring.
-pub(crate) fn suits(spec: &Spec) -> bool {
-    spec.digit_bits(2 * DIGIT, 4) == Some(DIGIT)
-}
-
 /// A value for each lane, low digit first.
-pub(crate) type Digits<S> = [<S as Simd>::Vector; 2];
+type Digits<S> = [<S as Simd>::Vector; 2];
 
-/// A ring for each lane.
-pub(crate) struct WordLanes<'a, S: Simd> {
+pub(crate) struct Roomy<'a, S: Simd> {
     simd: S,
-    rings: &'a [Ring64; MAX_LANES],
+    rings: &'a [Ring64],
     modulus: Digits<S>,
     /// -1/n, mod a digit.
     inverse: S::Vector,
 }
 
-impl<'a, S: Simd> WordLanes<'a, S> {
+impl<'a, S: Simd> WordLanes<'a, S> for Roomy<'a, S> {
+    type Value = Digits<S>;
+    /// It is below n.
+    type Addend = Digits<S>;
+
     #[inline(always)]
-    pub(crate) fn new(simd: S, rings: &'a [Ring64; MAX_LANES]) -> Self {
+    fn new(simd: S, rings: &'a [Ring64]) -> Self {
         let zero = simd.splat(0);
         let mut lanes = Self { simd, rings, modulus: [zero; 2], inverse: zero };
-        lanes.modulus = lanes.carried(simd.pack(rings.map(|ring| *ring.modulus())), zero);
-        lanes.inverse = lanes.low_digit(simd.pack(rings.map(|ring| ring.inverse().wrapping_neg())));
+        lanes.modulus = lanes.carried(gather(simd, rings, |ring, _| *ring.modulus()), zero);
+        lanes.inverse =
+            lanes.low_digit(gather(simd, rings, |ring, _| ring.inverse().wrapping_neg()));
         lanes
     }
 
-    /// Residues of the scalar rings, in the lanes' form.
     #[inline(always)]
-    pub(crate) fn import(&self, residues: [Residue<u64>; MAX_LANES]) -> Digits<S> {
-        let mut words = [0; MAX_LANES];
-        for ((word, residue), ring) in words.iter_mut().zip(&residues).zip(self.rings) {
-            *word = ring.mul(residue, &ring.small(1 << EXCESS)).0;
-        }
-        self.carried(self.simd.pack(words), self.simd.splat(0))
+    fn import(&self, residues: Residues) -> Digits<S> {
+        let scaled =
+            |ring: &Ring64, lane: usize| ring.mul(&residues[lane], &ring.small(1 << EXCESS)).0;
+        self.carried(gather(self.simd, self.rings, scaled), self.simd.splat(0))
     }
 
-    /// Each lane's residue in its scalar ring.
     #[inline(always)]
-    pub(crate) fn export(&self, [low, high]: Digits<S>) -> [Residue<u64>; MAX_LANES] {
+    fn addend(&self, residues: Residues) -> Digits<S> {
+        self.import(residues)
+    }
+
+    #[inline(always)]
+    fn export(&self, [low, high]: Digits<S>) -> Residues {
         let (low, high, mut residues) =
             (self.simd.unpack(low), self.simd.unpack(high), [Residue(0); _]);
         for (lane, (residue, ring)) in residues.iter_mut().zip(self.rings).enumerate() {
@@ -59,25 +60,14 @@ impl<'a, S: Simd> WordLanes<'a, S> {
         residues
     }
 
-    /// All ones in the lanes where `bits` is clear at `place`, and zero in the others.
     #[inline(always)]
-    pub(crate) fn where_clear(&self, bits: S::Vector, place: u32) -> S::Vector {
-        let simd = self.simd;
-        let bit = simd.and(simd.shr(bits, simd.splat(place.into())), simd.splat(1));
-        simd.add(bit, simd.splat(u64::MAX))
+    fn select(&self, mask: S::Vector, a: Digits<S>, b: Digits<S>) -> Digits<S> {
+        [select(self.simd, mask, a[0], b[0]), select(self.simd, mask, a[1], b[1])]
     }
 
-    /// The sum of the two values, each in the lanes where its mask is set.
+    /// The high digits are so short that their product is one digit.
     #[inline(always)]
-    pub(crate) fn masked_sum(&self, [a, b]: [Digits<S>; 2], masks: [S::Vector; 2]) -> Digits<S> {
-        let simd = self.simd;
-        let low = simd.add(simd.and(a[0], masks[0]), simd.and(b[0], masks[1]));
-        [low, simd.add(simd.and(a[1], masks[0]), simd.and(b[1], masks[1]))]
-    }
-
-    /// `a * b + c`, for `c` below n. The high digits are so short that their product is one digit.
-    #[inline(always)]
-    pub(crate) fn mul_add(&self, a: Digits<S>, b: Digits<S>, c: Digits<S>) -> Digits<S> {
+    fn mul_add(&self, a: Digits<S>, b: Digits<S>, c: Digits<S>) -> Digits<S> {
         let (simd, zero) = (self.simd, self.simd.splat(0));
         let mut columns = [zero, zero, simd.add_low(c[0], a[1], b[1])];
         self.add_product(&mut columns[0..], a[0], b[0]);
@@ -87,21 +77,20 @@ impl<'a, S: Simd> WordLanes<'a, S> {
         self.carried(low, high)
     }
 
-    /// `x * x + c`, for `c` below n.
     #[inline(always)]
-    pub(crate) fn square_add(&self, x: Digits<S>, c: Digits<S>) -> Digits<S> {
+    fn square_add(&self, x: Digits<S>, c: Digits<S>) -> Digits<S> {
         let [low, high] = self.square_columns(x, c);
         self.carried(low, high)
     }
 
-    /// `x * x`, doubled in the lanes where `mask` is set.
     #[inline(always)]
-    pub(crate) fn square_and_double(&self, x: Digits<S>, mask: S::Vector) -> Digits<S> {
-        let square = self.square_columns(x, [self.simd.splat(0); 2]);
-        let [low, high] = self.masked_sum([square; 2], [self.simd.splat(u64::MAX), mask]);
-        self.carried(low, high)
+    fn square_and_double(&self, x: Digits<S>, mask: S::Vector) -> Digits<S> {
+        let (simd, [low, high]) = (self.simd, self.square_columns(x, [self.simd.splat(0); 2]));
+        self.carried(simd.add(low, simd.and(low, mask)), simd.add(high, simd.and(high, mask)))
     }
+}
 
+impl<S: Simd> Roomy<'_, S> {
     #[inline(always)]
     fn square_columns(&self, x: Digits<S>, c: Digits<S>) -> [S::Vector; 2] {
         let (simd, zero) = (self.simd, self.simd.splat(0));
