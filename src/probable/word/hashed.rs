@@ -60,18 +60,17 @@ pub(super) const fn passes_2_3_5_and(n: u64, fourth: u16) -> bool {
     let mut others = Powers::start(&ring, exponent, &fourth_powers);
 
     if WORDS_IN_STEP {
-        // Six bits for base 2, while the others take four. The first six take no squaring.
-        let mut place = (exponent | 1).ilog2() / 6 * 6;
+        // Five bits for base 2, while the others take four. Up to six at the top take no squaring.
+        let mut place = ((exponent | 2).ilog2() - 1) / 5 * 5;
         let mut two = ring.small(1 << ((exponent >> place) % 64));
         while place > 0 {
-            place -= 6;
-            let (bits, mut bit) = (exponent >> (place % 64), 6);
-            while bit > 2 {
+            place -= 5;
+            let (bits, mut bit) = (exponent >> (place % 64), 5);
+            while bit > 1 {
                 bit -= 1;
                 two = ring.square_and_double_up_to_sign(&two, bits >> bit & 1 == 1);
                 others.square(&ring);
             }
-            two = ring.square_and_double_up_to_sign(&two, bits & 2 == 2);
             others.take_digit(&ring);
             two = ring.square_and_double_up_to_sign(&two, bits & 1 == 1);
         }
