@@ -50,6 +50,11 @@ pub(crate) const LANE_STACK_BYTES: usize = 68 << 10;
 /// The sizes of the lanes' room, in vectors. The second and third are that budget in vectors of 64
 /// and 32 bytes, and the last holds the longest modulus in the narrowest digits.
 pub(crate) const LANE_ROOMS: [usize; 5] = [256, 1088, 2176, 4352, 11_400];
+/// The room for the numbers of elliptic curves, in vectors of up to four lanes and of eight: 64 numbers
+/// of 2048 bits, which is about the stack that factoring takes anyway.
+pub(crate) const LANE_NUMBER_VECTORS: [usize; 2] = [4736, 2560];
+/// The most numbers in that room, however short they are.
+pub(crate) const MAX_LANE_NUMBERS: usize = 400;
 
 /// The fixed window that needs the fewest products for an exponent of this length: a bit more of
 /// width doubles the table, and spreads each product over one more bit.
@@ -211,8 +216,13 @@ pub(crate) mod factoring {
 
     /// How many curves mod a word go through the first stage in lock step, to fill the multiplier.
     pub(crate) const WORD_CURVES: usize = if SMALL_DEVICE { 1 } else { 2 };
-    /// The largest value, in bytes, whose curves get a table of 16 multiples. Others get 4, for stack.
-    pub(crate) const FULL_CURVE_TABLE_BYTES: usize = if SMALL_DEVICE { 0 } else { 512 };
+    /// How many curves mod a value for lanes are tried in one go: a multiple of every unit's lanes.
+    pub(crate) const WIDE_CURVES: u32 = 8;
+    /// The widest value, in bytes, whose curves fit in the lanes' room.
+    pub(crate) const LANE_CURVE_BYTES: usize = if SMALL_DEVICE { 0 } else { 256 };
+    /// Below this first bound a level has only so many curves, which would leave the lanes empty.
+    pub(crate) const LANE_CURVE_BOUND: u64 = 200;
+    pub(crate) const FEW_CURVES: u32 = 2;
 
     /// How many odd multiples of a point pay for themselves over an exponent of this length.
     pub(crate) const fn odd_multiples(exponent_bits: u32) -> usize {
@@ -233,15 +243,34 @@ pub(crate) mod factoring {
     /// How many products of differences grow side by side in the second stage, to fill the multiplier.
     pub(crate) const DIFFERENCE_CHAINS: usize = 4;
 
-    /// The room for baby steps, for values of so many bytes. More mean fewer giant steps, but a word's
-    /// bounds are too low to gain, and wide values would take too much stack.
-    pub(crate) const fn baby_steps(bytes: usize) -> usize {
-        match bytes {
-            _ if SMALL_DEVICE => 12,
-            9..=128 => 240,
-            ..=8 | 129..=1024 => 24,
-            _ => 12,
-        }
+    /// How many values the two stages keep.
+    #[derive(Clone, Copy)]
+    pub(crate) struct StageRoom {
+        /// Odd multiples of a point: 4, 8 or 16.
+        pub(crate) multiples: usize,
+        /// More baby steps mean fewer giant steps.
+        pub(crate) babies: usize,
+        /// The steps that get one denominator together. Each such block costs a product for every baby.
+        pub(crate) block: usize,
+    }
+
+    /// The room for values of so many bytes. A word's bounds are too low to gain from more, and wide
+    /// values would take too much stack. From 17 to 256 bytes it is what fits in the lanes. It decides
+    /// what a curve finds, so it is the same without them.
+    pub(crate) const fn stage_room(bytes: usize) -> StageRoom {
+        let (multiples, babies, block) = match bytes {
+            _ if SMALL_DEVICE => (4, 12, 12),
+            ..=8 => (8, 24, 24),
+            9..=16 => (16, 240, 240),
+            17..=32 => (16, 240, 60),
+            33..=64 => (16, 120, 54),
+            65..=128 => (16, 72, 14),
+            129..=256 => (8, 24, 6),
+            257..=512 => (16, 24, 24),
+            513..=1024 => (4, 24, 24),
+            _ => (4, 12, 12),
+        };
+        StageRoom { multiples, babies, block }
     }
 
     /// A small device has too little stack for the quadratic sieve.

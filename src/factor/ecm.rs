@@ -1,17 +1,28 @@
 //! Lenstra's elliptic-curve method: it finds p when a curve's order mod p has only small factors.
 
-use super::edwards::{ADD_COST, ADDEND_COST, Addend, DOUBLE_COST, Point};
+use super::edwards::Point;
 use super::effort::{Search, try_gcd};
-use super::stage_one::{self, Chain};
-use super::stage_two::{self, Group};
+use super::{in_lanes, stage_one, stage_two};
 use crate::montgomery::{Element, Ring};
-use crate::tuning::factoring::{FULL_CURVE_TABLE_BYTES, WORD_CURVES, odd_multiples};
+use crate::tuning::factoring::{
+    FEW_CURVES, LANE_CURVE_BOUND, LANE_CURVE_BYTES, WIDE_CURVES, WORD_CURVES, stage_room,
+};
+use crate::uint::Integer;
 use crate::watch::Watch;
 use core::array;
 
-/// How many curves one call of [`search`] tries.
+/// Whether curves in this ring go in lanes, on a CPU that has them.
+const fn suits_lanes<R: Ring>() -> bool {
+    size_of::<R::Int>() > 16 && size_of::<R::Int>() <= LANE_CURVE_BYTES
+}
+
+/// How many curves one call of [`search`] stands for, on every CPU.
 pub(super) const fn curves_at_once<R: Ring>() -> u32 {
-    if size_of::<R::Int>() <= 8 { WORD_CURVES as u32 } else { 1 }
+    match size_of::<R::Int>() {
+        ..=8 => WORD_CURVES as u32,
+        _ if suits_lanes::<R>() => WIDE_CURVES,
+        _ => 1,
+    }
 }
 
 /// The products of the first stage for each unit of its bound. The exponent has 1.44 bits for each
@@ -19,12 +30,35 @@ pub(super) const fn curves_at_once<R: Ring>() -> u32 {
 const FIRST_STAGE_COST: u64 = 12;
 
 /// About how many products one curve takes.
-fn cost((first, second): (u64, u64)) -> u64 {
+pub(super) fn cost((first, second): (u64, u64)) -> u64 {
     FIRST_STAGE_COST * first + stage_two::cost(second)
 }
 
 /// Tries the next curves from number `curve` on, with these bounds for the two stages.
+///
+/// Lanes change neither what it finds nor what it spends.
 pub(super) fn search<R: Ring>(
+    ring: &R,
+    mut curve: u32,
+    bounds: (u64, u64),
+    watch: &mut Watch,
+) -> Search<R::Int> {
+    if const { !suits_lanes::<R>() } {
+        return search_in_ring(ring, curve, bounds, watch);
+    }
+    let end = curve + if bounds.0 < LANE_CURVE_BOUND { FEW_CURVES } else { WIDE_CURVES };
+    while curve < end {
+        curve += match in_lanes::choose::<R>(ring.modulus().bits(), end - curve, bounds, watch) {
+            Some(lanes) => in_lanes::search(ring, &lanes, curve, bounds, watch)?,
+            None => search_in_ring(ring, curve, bounds, watch).map(|()| 1)?,
+        };
+    }
+    Ok(())
+}
+
+/// Tries one curve, or as many mod a word as fill the multiplier.
+#[inline(always)]
+fn search_in_ring<R: Ring>(
     ring: &R,
     curve: u32,
     bounds: (u64, u64),
@@ -32,10 +66,10 @@ pub(super) fn search<R: Ring>(
 ) -> Search<R::Int> {
     // A curve that is cut short would waste its effort, so start one only if it can finish.
     watch.require(cost(bounds))?;
-    if const { curves_at_once::<R>() > 1 } {
-        search_in_step::<R, WORD_CURVES, 8>(ring, curve, bounds, watch)
-    } else if const { size_of::<R::Int>() > FULL_CURVE_TABLE_BYTES } {
+    if const { stage_room(size_of::<R::Int>()).multiples == 4 } {
         search_in_step::<R, 1, 4>(ring, curve, bounds, watch)
+    } else if const { size_of::<R::Int>() <= 8 } {
+        search_in_step::<R, WORD_CURVES, 8>(ring, curve, bounds, watch)
     } else {
         search_in_step::<R, 1, 16>(ring, curve, bounds, watch)
     }
@@ -49,11 +83,7 @@ fn search_in_step<R: Ring, const K: usize, const TABLE: usize>(
     watch: &mut Watch,
 ) -> Search<R::Int> {
     let mut points: [_; K] = array::from_fn(|k| starting_point(ring, curve + k as u32));
-    for (piece, _) in stage_one::pieces(bounds.0) {
-        let odd_digits = TABLE.min(odd_multiples(piece.bits()));
-        let chain = Chain::new(&piece, odd_digits);
-        multiply::<R, K, TABLE>(ring, &mut points, &chain, odd_digits, watch)?;
-    }
+    stage_one::run::<R, K, TABLE>(ring, &mut points, bounds.0, watch)?;
     for point in &points {
         // The points of order 1 and 2 have x = 0.
         try_gcd(&point.x.0.0, ring.modulus())?;
@@ -62,57 +92,13 @@ fn search_in_step<R: Ring, const K: usize, const TABLE: usize>(
     Ok(())
 }
 
-/// Multiplies each point by the value of `chain`.
-#[inline(never)]
-fn multiply<R: Ring, const K: usize, const TABLE: usize>(
-    ring: &R,
-    points: &mut [Point<R>; K],
-    chain: &Chain,
-    odd_digits: usize,
-    watch: &mut Watch,
-) -> Search<R::Int> {
-    let mut steps = chain.steps();
-    let Some((top, mut doublings)) = steps.next() else { return Ok(()) };
-
-    watch.spend((K * odd_digits) as u64 * (ADD_COST + ADDEND_COST))?;
-    let twos: [_; K] = array::from_fn(|k| points[k].twice(ring).addend(ring));
-    let mut table: [[Addend<R>; K]; TABLE] = [twos; TABLE];
-    let mut multiples = *points;
-    for (i, entry) in table[..odd_digits].iter_mut().enumerate() {
-        for k in 0..K {
-            if i > 0 {
-                multiples[k] = multiples[k].plus(ring, &twos[k]);
-            }
-            entry[k] = multiples[k].addend(ring);
-        }
-        if i == top as usize / 2 {
-            *points = multiples;
-        }
-    }
-
-    loop {
-        watch.spend(K as u64 * (u64::from(doublings) * DOUBLE_COST + ADD_COST))?;
-        for _ in 0..doublings {
-            for point in &mut *points {
-                *point = point.double(ring);
-            }
-        }
-        let Some((digit, following)) = steps.next() else { return Ok(()) };
-        let entry = &table[usize::from(digit.unsigned_abs() / 2) % TABLE];
-        for (point, addend) in points.iter_mut().zip(entry) {
-            *point = point.add(ring, &if digit < 0 { addend.negated(ring) } else { *addend });
-        }
-        doublings = following;
-    }
-}
-
 /// A point on curve number `curve` of a family whose orders are multiples of 12.
 ///
 /// Suyama's curve for s has u = s^2 - 5, v = 4s and a point with abscissa u^3/v^3. It has the
 /// Edwards form that we need when (u - v)(3u + v) is a square w^2. With s = 5 + 120/x and
 /// w = 240y/x^2, that condition is the curve of [`parameter`]. The point then maps to
 /// (2sw / ((u + v)(s^2 + 5)), (u^3 - v^3) / (u^3 + v^3)).
-fn starting_point<R: Ring>(ring: &R, curve: u32) -> Point<R> {
+pub(super) fn starting_point<R: Ring>(ring: &R, curve: u32) -> Point<R> {
     let mul = |a: Element<R>, b: Element<R>| product(ring, &a, &b);
     // The first multiple gives s = 1, which is singular.
     let [x, y, z] = parameter(ring, curve + 2);
@@ -166,6 +152,7 @@ fn product<R: Ring>(ring: &R, a: &Element<R>, b: &Element<R>) -> Element<R> {
 
 #[cfg(test)]
 mod tests {
+    use super::stage_one::{Chain, multiply};
     use super::*;
     use crate::montgomery::Ring64;
     use crate::number::{invert, jacobi_odd};

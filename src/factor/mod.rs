@@ -1,10 +1,12 @@
 //! Factoring, with no heap: trial division, then a search for divisors of what is left.
 
+mod arithmetic;
 mod bits;
 mod ecm;
 mod edwards;
 mod effort;
 mod factors;
+mod in_lanes;
 mod p_minus_one;
 mod packed;
 mod quadratic;

@@ -1,10 +1,74 @@
-//! The exponent of the first stage: the product of all prime powers up to a bound.
+//! The first stage, whose exponent is the product of all prime powers up to a bound.
 
+use super::arithmetic::Arithmetic;
+use super::edwards::{ADD_COST, ADDEND_COST, Addend, DOUBLE_COST, Point};
+use super::stage_two::Group;
 use crate::limbs;
 use crate::sieve::SmallPrimes;
-use crate::tuning::factoring::PIECE_LIMBS;
+use crate::tuning::factoring::{PIECE_LIMBS, odd_multiples};
 use crate::uint::U;
-use core::iter;
+use crate::watch::{Cancelled, Watch};
+use core::{array, iter};
+
+/// Multiplies `K` points by the exponent, in lock step, with room for `TABLE` odd multiples of each.
+#[inline]
+pub(super) fn run<A: Arithmetic, const K: usize, const TABLE: usize>(
+    ring: &A,
+    points: &mut [Point<A>; K],
+    bound: u64,
+    watch: &mut Watch,
+) -> Result<(), Cancelled> {
+    for (piece, _) in pieces(bound) {
+        let odd_digits = ring.room().multiples.min(odd_multiples(piece.bits()));
+        multiply::<A, K, TABLE>(ring, points, &Chain::new(&piece, odd_digits), odd_digits, watch)?;
+    }
+    Ok(())
+}
+
+/// Multiplies each point by the value of `chain`.
+#[inline(never)]
+pub(super) fn multiply<A: Arithmetic, const K: usize, const TABLE: usize>(
+    ring: &A,
+    points: &mut [Point<A>; K],
+    chain: &Chain,
+    odd_digits: usize,
+    watch: &mut Watch,
+) -> Result<(), Cancelled> {
+    let mut steps = chain.steps();
+    let Some((top, mut doublings)) = steps.next() else { return Ok(()) };
+
+    ring.spend((K * odd_digits) as u64 * (ADD_COST + ADDEND_COST), watch)?;
+    let twos: [_; K] = array::from_fn(|k| points[k].twice(ring).addend(ring));
+    let mut table = [const { [Addend::BLANK; K] }; TABLE];
+    let mut multiples = points.clone();
+    for (i, entry) in table[..odd_digits].iter_mut().enumerate() {
+        for k in 0..K {
+            if i > 0 {
+                multiples[k] = multiples[k].plus(ring, &twos[k]);
+            }
+            entry[k] = multiples[k].addend(ring);
+        }
+        if i == top as usize / 2 {
+            points.clone_from(&multiples);
+        }
+    }
+
+    loop {
+        ring.spend(K as u64 * (u64::from(doublings) * DOUBLE_COST + ADD_COST), watch)?;
+        for _ in 0..doublings {
+            for point in &mut *points {
+                *point = point.double(ring);
+            }
+        }
+        let Some((digit, following)) = steps.next() else { return Ok(()) };
+        let entry = &table[usize::from(digit.unsigned_abs() / 2) % TABLE];
+        for (point, addend) in points.iter_mut().zip(entry) {
+            *point =
+                point.add(ring, &if digit < 0 { addend.negated(ring) } else { addend.clone() });
+        }
+        doublings = following;
+    }
+}
 
 /// A part of the exponent.
 pub(super) type Piece = U<PIECE_LIMBS>;

@@ -2,8 +2,11 @@
 //!
 //! It works on slices and on any [`Simd`](crate::arch::Simd), so there is one copy for each unit.
 
+pub(crate) mod numbers;
 mod power;
 pub(crate) mod product;
+mod room;
+mod short;
 pub(crate) mod word;
 
 use crate::arch::{MAX_LANES, Rows, SecretRows, VectorUnit};
