@@ -1,6 +1,7 @@
 //! The rows, a file for each kind of work.
 
 mod aprcl;
+mod curves;
 mod factors;
 mod forms;
 mod generate;
@@ -16,6 +17,7 @@ pub fn all(table: &mut Table) {
     ranges::rows(table);
     generate::rows(table);
     factors::rows(table);
+    curves::rows(table);
     prove::rows(table);
     verify::rows(table);
     aprcl::rows(table);
