@@ -55,6 +55,19 @@ pub(crate) const LANE_ROOMS: [usize; 5] = [256, 1088, 2176, 4352, 11_400];
 pub(crate) const LANE_NUMBER_VECTORS: [usize; 2] = [4736, 2560];
 /// The most numbers in that room, however short they are.
 pub(crate) const MAX_LANE_NUMBERS: usize = 400;
+/// The sizes of the room for chains of fused products, in words. They hold a Lucas ladder at 1024
+/// bits, a table of 16 powers at 4096, the lanes' budget, and a ladder at 32,768 bits.
+#[allow(dead_code, reason = "a target may have no such kernel")]
+pub(crate) const CHAIN_ROOMS: [usize; 4] = [512, 2176, LANE_STACK_BYTES / 8, 12_400];
+/// The entries that a table of powers should have there. Twice as many save under 3%.
+pub(crate) const CHAIN_TABLE_ENTRIES: usize = 16;
+/// A shorter power does not repay a chain's inverse of the modulus and its conversions.
+pub(crate) const LEAST_CHAIN_STEPS: u32 = 64;
+/// Up to this many limbs, no kernel for chains beats the rows on a lone power or ladder.
+pub(crate) const UNCHAINED_LIMBS: usize = 8;
+/// Above this many, Karatsuba's method beats the rows on a Montgomery product, and with a heap,
+/// transforms may.
+pub(crate) const HALVED_LIMBS: usize = 80;
 
 /// The fixed window that needs the fewest products for an exponent of this length: a bit more of
 /// width doubles the table, and spreads each product over one more bit.
@@ -501,6 +514,11 @@ pub(crate) mod products {
             return None;
         }
         Some(if is_fused { 9_000 } else { 12_000 })
+    }
+
+    /// The cycles of a step of a power on transforms of 2^`levels` points, fitted on a Zen 3.
+    pub(crate) const fn transform_step_cycles(levels: u32, is_fused: bool) -> u64 {
+        ((levels as u64) << levels) * if is_fused { 5 } else { 11 }
     }
 
     /// A block of a transform of up to so many vectors, with its roots, fits the first cache.

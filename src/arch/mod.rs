@@ -1,16 +1,18 @@
 //! The machine boundary: CPU kernels, what they cost, and which can run. All `unsafe` is here.
 //!
 //! A kernel is a method of a token, and only detection makes a token, so callers stay safe. There
-//! are three kinds: [`Rows`] computes one product at a time, [`Simd`] several side by side, and
-//! `Floats` the transform of a very long one.
+//! are four kinds: [`Rows`] computes one product at a time, [`Simd`] several side by side,
+//! [`Chains`] a whole power in digits of its own, and `Floats` the transform of a very long product.
 //!
 //! To add one, implement its trait in a new file, name its [`CpuPath`], and list it below. The
 //! tests and the fuzzers then hold it against the oracle, and it is chosen where it costs least.
 #![allow(unsafe_code)]
 
+mod chains;
 mod cost;
 #[cfg(feature = "alloc")]
 mod floats;
+mod halving;
 mod path;
 mod portable;
 mod rows;
@@ -27,6 +29,7 @@ mod valgrind;
 ))]
 mod x86_64;
 
+pub(crate) use chains::{ChainKernel, ChainPlan, ChainWork, Chains};
 #[cfg(feature = "alloc")]
 pub(crate) use floats::{FLOAT_LANES, FLOATS_ROUND_ONCE, FloatJob, Floats};
 pub use path::{CpuPath, UnknownCpuPath};
@@ -39,7 +42,11 @@ macro_rules! kernels {
     ($(#[cfg($cfg:meta)] $family:ident { rows: [$($Rows:ident),*], lanes: [$($Simd:ident),*], floats: [$($Floats:ident),*] })*) => {
         /// The row kernels that this CPU can run. Their code for over `LIMBS` limbs may be left out.
         fn row_kernels<const LIMBS: usize>() -> impl Iterator<Item = &'static dyn Rows> {
-            let portable: Option<&'static dyn Rows> = Some(&portable::Portable);
+            let portable: Option<&'static dyn Rows> = Some(if const { halving::is_for(LIMBS) } {
+                &halving::Halving(portable::Portable)
+            } else {
+                &portable::Portable
+            });
             [portable, $($(#[cfg($cfg)] $family::$Rows::detect::<LIMBS>(),)*)*].into_iter().flatten()
         }
 
@@ -111,6 +118,21 @@ kernels! {
 
     #[cfg(any(test, fuzzing, primekit_software_lanes))]
     software { rows: [], lanes: [SoftwareLanes], floats: [] }
+}
+
+/// The CPU's own kernel for chains, if the limit allows it and this build runs it at speed.
+#[inline(always)]
+pub(crate) fn chain_kernel() -> Option<&'static dyn ChainKernel> {
+    #[cfg(all(
+        target_arch = "x86_64",
+        target_pointer_width = "64",
+        target_feature = "sse2",
+        not(miri)
+    ))]
+    if crate::tuning::OPTIMIZED {
+        return x86_64::Fma::for_chains();
+    }
+    None
 }
 
 /// Calls `work`, compiled for the CPU's best means to count bits and to run plain loops in lanes.

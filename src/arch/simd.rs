@@ -61,6 +61,9 @@ pub(crate) trait Simd: Copy {
     /// 32 bits of each operand, whole.
     const WORD_DIGIT: u32 = 32;
 
+    /// Whether a factor may be four times a digit, which spares a square its pass of doublings.
+    const MULTIPLIES_WIDER_DIGITS: bool = false;
+
     fn spec(self) -> Spec;
 
     /// Calls `work` where the unit's instructions can be inlined. Mark it `#[inline(always)]`.

@@ -97,7 +97,6 @@ pub(crate) const fn sub(a: &mut [u64], b: &[u64]) -> bool {
 }
 
 /// `a += word`, which stops where the carry does. Returns what does not fit.
-#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) const fn add_word(a: &mut [u64], mut word: u64) -> u64 {
     let mut i = 0;
@@ -109,7 +108,6 @@ pub(crate) const fn add_word(a: &mut [u64], mut word: u64) -> u64 {
 }
 
 /// `a -= word`, which stops where the borrow does. Returns what is still owed.
-#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) const fn sub_word(a: &mut [u64], mut word: u64) -> u64 {
     let mut i = 0;

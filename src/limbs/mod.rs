@@ -4,7 +4,6 @@
 
 mod basic;
 mod divide;
-#[cfg(feature = "alloc")]
 pub(crate) mod karatsuba;
 pub(crate) mod modular;
 mod root;

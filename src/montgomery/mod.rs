@@ -13,6 +13,7 @@ mod ring;
 mod ring128;
 mod ring32;
 mod ring64;
+mod runner;
 mod uint;
 mod wide;
 pub(crate) mod wipe;

@@ -1,6 +1,6 @@
 //! The public face of the rings.
 
-use super::{Element, Montgomery, Plain, Residue, Ring, Uint, narrow, power};
+use super::{Element, Montgomery, Plain, Residue, Ring, Uint, narrow};
 use crate::uint::{Integer, U};
 use crate::watch::unwatched;
 use core::{fmt, hash};
@@ -197,6 +197,6 @@ fn pow_mod<T: Uint>(base: &T, exponent: &T, n: &T) -> T {
 pub(crate) fn plain_power<T: Uint>(base: &T, exponent: &[u64], n: &T) -> T {
     let Some(modulus) = Modulus::new(*n) else { return T::ZERO };
     in_ring!(modulus, |ring| {
-        ring.value(&unwatched(|watch| power::pow(ring, &ring.residue(base), exponent, watch)))
+        ring.value(&unwatched(|watch| ring.pow_limbs(&ring.residue(base), exponent, watch)))
     })
 }

@@ -170,7 +170,30 @@ pub(crate) trait Ring: Copy + Send + Sync {
         exponent: &impl Integer,
         watch: &mut Watch,
     ) -> Result<Element<Self>, Cancelled> {
-        exponent.with_limbs(|exponent| power::pow(self, base, exponent, watch))
+        exponent.with_limbs(|exponent| self.pow_limbs(base, exponent, watch))
+    }
+
+    /// The same, for an exponent in limbs.
+    #[inline(always)]
+    fn pow_limbs(
+        &self,
+        base: &Element<Self>,
+        exponent: &[u64],
+        watch: &mut Watch,
+    ) -> Result<Element<Self>, Cancelled> {
+        power::pow(self, base, exponent, watch)
+    }
+
+    /// Takes `terms` from 2 and P to V(k) and V(k + 1) of the Lucas sequence with Q = 1, if the ring
+    /// has a quicker way than product by product. Returns whether it has.
+    #[inline(always)]
+    fn climb_at_once(
+        &self,
+        _terms: [&mut Element<Self>; 2],
+        _k: &Self::Int,
+        _watch: &mut Watch,
+    ) -> Result<bool, Cancelled> {
+        Ok(false)
     }
 
     /// `2^exponent`, in variable time.

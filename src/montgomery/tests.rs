@@ -1,8 +1,9 @@
 //! Each CPU path against the oracle, at every length of modulus that its kernels tell apart.
 
 use super::lanes::{Lane, Lanes, Task};
+use super::runner::Runner;
 use super::{Modulus, Residue, Ring, Ring32, Wide};
-use crate::arch::{CpuPath, RowChoice, VectorUnit};
+use crate::arch::{ChainKernel, CpuPath, RowChoice, VectorUnit, chain_kernel};
 use crate::uint::{MAX_BITS, U};
 use crate::watch::{Cancelled, Watch, cancelled_midway};
 use chacha20::ChaCha8Rng;
@@ -122,7 +123,7 @@ fn batches_of_powers_match_the_oracle_on_each_path() {
             batches_match::<4>(path, bits, 1 + bits as usize % 11);
         }
         // The longest moduli for a count or a width of digits, and the next ones up.
-        for bits in [5, 64, 257, 258, 259, 512, 517, 518, 606, 607, 1024, 1037, 2048, 2377, 2378] {
+        for bits in [5, 64, 257, 258, 259, 512, 518, 519, 605, 606, 1024, 1037, 2048, 2376, 2377] {
             batches_match::<40>(path, bits, 7);
         }
     });
@@ -132,7 +133,7 @@ fn batches_of_powers_match_the_oracle_on_each_path() {
 #[ignore = "takes seconds in release mode"]
 fn the_widest_batches_match_the_oracle_on_each_path() {
     on_each_path(|path| {
-        for bits in [4096, 6144, 6145, 9204, 9205, 17_000, 32_768] {
+        for bits in [4096, 6144, 6145, 9203, 9204, 17_000, 32_768] {
             batches_match::<512>(path, bits, 4);
         }
     });
@@ -144,7 +145,7 @@ fn every_vector_unit_matches_the_oracle_at_the_ends_of_each_digit_width() {
     assert!(VectorUnit::detected().any(|unit| unit.spec().path == CpuPath::Software));
     for unit in VectorUnit::detected() {
         let lengths =
-            [5, 64, 257, 258, 606, 607, 1037, 2377, 2378, 4096, 6144, 9204, 9205, MAX_BITS];
+            [5, 64, 257, 258, 605, 606, 1036, 2376, 2377, 4096, 6144, 9203, 9204, MAX_BITS];
         for bits in lengths.into_iter().filter(|&bits| bits <= unit.spec().max_bits) {
             let rng = &mut ChaCha8Rng::seed_from_u64(bits.into());
             let lanes = Lanes::on(unit, bits, 1).unwrap();
@@ -189,11 +190,93 @@ fn every_vector_unit_matches_the_oracle_at_the_ends_of_each_digit_width() {
     }
 }
 
+/// Holds the powers and the ladder of a kernel for chains to the oracle, on the largest digits.
+fn chains_match(kernel: &'static dyn ChainKernel, bits: u32, digit_bits: u32) {
+    let len = bits.div_ceil(64) as usize;
+    // Every signed digit is as large as it can be: all of one sign, or all of the other.
+    let (all_ones, place) = ((BigUint::from(1u8) << bits) - 1u8, |i| BigUint::from(1u8) << i);
+    let ones: BigUint = (0..bits).step_by(digit_bits as usize).map(place).sum();
+    let positive = ((&ones << (digit_bits - 1)) - &ones) & &all_ones;
+    let negative = (&positive + 1u8) & &all_ones;
+    let random = big(&sample::<512>(bits, 2, &mut ChaCha8Rng::seed_from_u64(bits.into())));
+    let moduli = [&positive, &all_ones, &random].map(|n| n | place(bits - 1) | place(0));
+    // Two squares in a row, so that a doubled one is squared; then a table of powers.
+    let exponent = [if bits < 3000 { 0xe37_79b9 } else { 0b1101 }];
+    for (count, n) in [1, 2, 4].into_iter().flat_map(|count| moduli.iter().map(move |n| (count, n)))
+    {
+        let Some(runner) = Runner::on(kernel, bits, count) else { continue };
+        let limbs_of = |x: &BigUint| U::<512>::from_low_limbs(&x.to_u64_digits());
+        let (modulus, radix) = (limbs_of(n), place(runner.radix_bits) % n);
+        let forms = [&positive % n, &negative % n, n - 1u8, &random % n];
+        // With a scale of R, the forms come out as they stand.
+        let run = |forms: &[BigUint], task: Option<Task>| {
+            let (mut values, scale) =
+                (Vec::from_iter(forms.iter().map(limbs_of)), limbs_of(&radix));
+            let (mut batch, watch) = (Lane::batch(), &mut Watch::none());
+            for (lane, value) in batch.iter_mut().zip(&mut values) {
+                let (modulus, value) = (&modulus.0[..len], &mut value.0[..len]);
+                *lane = Lane { modulus, exponent: &exponent, value, scale: &scale.0 };
+            }
+            match task {
+                Some(task) => runner.raise(task, &mut batch, watch).unwrap(),
+                None => runner.climb(&mut batch, watch).unwrap(),
+            }
+            Vec::from_iter(values.iter().map(big))
+        };
+        let (power, label) = (|x: &BigUint, e: u64| x.modpow(&e.into(), n), (bits, count));
+        let unscale = power(&radix, exponent[0] - 1);
+        for (form, result) in forms.iter().zip(run(&forms[..count], Some(Task::PublicBases))) {
+            assert!(result < *n && result * &unscale % n == power(form, exponent[0]), "{label:?}");
+        }
+        let exponent_bits = exponent[0].ilog2() + 1;
+        let twos = run(&std::vec![radix.clone(); count], Some(Task::PowersOfTwo { exponent_bits }));
+        let expected = power(&2u8.into(), exponent[0]) * &radix % n;
+        assert!(twos.iter().all(|two| *two == expected), "{label:?}");
+        if count == 2 {
+            // For P = 5/2, V(k) is 2^k + 2^-k.
+            let half: BigUint = (n + 1u8) >> 1;
+            let v = |k| (power(&2u8.into(), k) + power(&half, k)) * &radix % n;
+            assert!(run(&[v(0), v(1)], None) == [v(exponent[0]), v(exponent[0] + 1)], "{label:?}");
+        }
+    }
+}
+
+#[test]
+fn the_cpus_chains_match_the_oracle_at_the_ends_of_each_digit_width() {
+    on_each_path(|_| {
+        let Some(kernel) = chain_kernel() else { return };
+        let longest = [(50, 6), (49, 14), (48, 30), (47, 62), (46, 126), (45, 254), (44, 510)];
+        for (width, digits) in longest {
+            assert_eq!(kernel.plan(width * digits - 4, 1).unwrap().radix_bits, width * digits);
+            chains_match(kernel, width * digits - 4, width);
+            chains_match(kernel, width * digits - 3, width - 1);
+        }
+        // Each place at which a number can end in a block of columns.
+        (15..=30).for_each(|digits| chains_match(kernel, 48 * digits - 20, 48));
+        chains_match(kernel, 150, 50);
+        chains_match(kernel, MAX_BITS, 43);
+    });
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn chains_on_transforms_match_the_oracle_at_the_ends_of_a_length() {
+    on_each_path(|path| {
+        for bits in [64, 512, 513, 2048, 4100, MAX_BITS] {
+            if bits < MAX_BITS || CpuPath::supported().last() == Some(path) {
+                chains_match(&crate::product::Transforms, bits, 16);
+            }
+        }
+    });
+}
+
 #[test]
 fn no_kernel_past_the_limit_is_chosen_and_secrets_get_only_those_that_hide_them() {
     on_each_path(|path| {
         assert!(VectorUnit::usable().all(|unit| unit.spec().path <= path));
         assert!(RowChoice::<32>::new(32).get(32).path() <= path);
+        assert!(chain_kernel().is_none() || path >= CpuPath::Avx2);
+        assert!(crate::arch::SecretRows::new(512).hides_secrets());
         let counts =
             [Lanes::for_public(512, RowChoice::<8>::new(8).get(8)), Lanes::for_secrets(512)]
                 .map(|l| l.map(|l| l.count()));

@@ -1,13 +1,15 @@
 //! Montgomery arithmetic for a `U<N>` modulus, over the row kernels and the lanes.
 
-use super::lanes::{Lane, Lanes, Task};
+use super::lanes::{Lane, Task};
+use super::runner::{Runner, Work};
 use super::{Residue, Ring, Ring64, Ring128, power};
-use crate::arch::{OddModulus, RowChoice, Scratch};
+use crate::arch::{MAX_LANES, OddModulus, RowChoice, Scratch};
 use crate::limbs::{self, modular, word};
-use crate::tuning::{LANE_SPREAD_BITS, OPTIMIZED, UNROLLED_PRODUCT_LIMBS, UNROLLED_SUM_LIMBS};
+use crate::tuning::{LANE_SPREAD_BITS, OPTIMIZED, SMALL_DEVICE, UNCHAINED_LIMBS};
+use crate::tuning::{UNROLLED_PRODUCT_LIMBS, UNROLLED_SUM_LIMBS};
 use crate::uint::{Integer, U};
 use crate::watch::{Cancelled, Watch};
-use core::{hint::select_unpredictable, mem::MaybeUninit};
+use core::{array, hint::select_unpredictable, mem::MaybeUninit, slice};
 
 /// The integers mod any odd `U<N>`, with R = 2^(64 * len). It takes variable time.
 #[derive(Clone, Copy)]
@@ -28,6 +30,7 @@ impl<const N: usize> Wide<N> {
     const HAS_WORD_PRODUCTS: bool = OPTIMIZED && N <= 2;
     const UNROLLS_PRODUCTS: bool = OPTIMIZED && N <= UNROLLED_PRODUCT_LIMBS;
     const UNROLLS_SUMS: bool = OPTIMIZED && N <= UNROLLED_SUM_LIMBS;
+    const RUNS_LONE_CHAINS: bool = OPTIMIZED && !SMALL_DEVICE && N > UNCHAINED_LIMBS;
 
     pub(super) const fn portable(modulus: &U<N>) -> Self {
         let len = match modulus.in_use().len() {
@@ -162,34 +165,101 @@ impl<const N: usize> Wide<N> {
         Residue(out)
     }
 
-    /// The lanes for moduli of this length, if they beat one product at a time.
-    #[inline(never)]
-    fn lanes(bits: u32) -> Option<Lanes> {
-        let limbs = bits.div_ceil(64) as usize;
-        Lanes::for_public(bits, RowChoice::<N>::new(limbs).get(limbs))
+    /// What should run the first batch of `work`, if anything beats one product at a time.
+    #[inline(always)]
+    fn runner(work: Work, bits: u32, steps: u32) -> Option<Runner> {
+        if const { SMALL_DEVICE } {
+            return None;
+        }
+        let (limbs, long) = (bits.div_ceil(64) as usize, None);
+        #[cfg(feature = "alloc")]
+        let long = match const { N > crate::tuning::HALVED_LIMBS } {
+            true => Some(&crate::product::Transforms as _),
+            false => long,
+        };
+        Runner::cheapest(work, bits, steps, RowChoice::<N>::new(limbs).get(limbs), long)
     }
 
-    /// 1 in the Montgomery form of `lanes`: their R mod n, as it stands.
+    /// 1 in the Montgomery form of `runner`: its R mod n, as it stands.
     #[inline(never)]
-    fn one_in(&self, lanes: &Lanes) -> Residue<U<N>> {
+    fn one_in(&self, runner: &Runner) -> Residue<U<N>> {
         let mut power = U::ZERO;
-        let (exponent, factor) = match lanes.radix_bits().checked_sub(64 * self.len as u32) {
+        let (exponent, factor) = match runner.radix_bits.checked_sub(64 * self.len as u32) {
             Some(excess) => (excess, &self.r_squared),
-            None => (lanes.radix_bits(), &self.one),
+            None => (runner.radix_bits, &self.one),
         };
-        // The lanes' R is within a limb of the ring's, so the excess is below 64.
+        // Its R is within a limb of the ring's, so the power fits the ring's limbs.
         power.0[exponent as usize / 64] = 1 << (exponent % 64);
         self.product(&power, factor)
     }
 
-    fn lane<'a>(&'a self, exponent: &'a U<N>, value: &'a mut Residue<U<N>>) -> Lane<'a> {
+    /// Takes `value` to the form of `runner`.
+    #[inline(never)]
+    fn enter(&self, runner: &Runner, value: &mut Residue<U<N>>) {
+        *value = self.mul(value, &self.one_in(runner));
+    }
+
+    /// Raises as many of the first `bases` as go quicker by a [`Runner`], and says how many.
+    #[inline(never)]
+    fn raise(
+        &self,
+        bases: &mut [Residue<U<N>>],
+        exponent: &[u64],
+        watch: &mut Watch,
+    ) -> Result<usize, Cancelled> {
+        let (bits, steps, mut done) = (self.modulus.bits(), limbs::shared::bits(exponent), 0);
+        while let Some(runner) = Self::runner(Work::Powers(bases.len() - done), bits, steps) {
+            let mut batch = Lane::batch();
+            for (lane, base) in batch[..runner.count].iter_mut().zip(&mut bases[done..]) {
+                self.enter(&runner, base);
+                (*lane, done) = (self.lane(exponent, base), done + 1);
+            }
+            runner.raise(Task::PublicBases, &mut batch, watch)?;
+        }
+        Ok(done)
+    }
+
+    /// The same for the first of [`powers_of_two`](Ring::powers_of_two).
+    #[inline(never)]
+    fn raise_two(
+        rings: &[Self],
+        exponents: &[U<N>],
+        powers: &mut [Residue<U<N>>],
+        watch: &mut Watch,
+    ) -> Result<usize, Cancelled> {
+        let (mut shortest, mut longest, mut exponent_bits, mut done) = (u32::MAX, 0, 0, 0);
+        for (ring, exponent) in rings.iter().zip(exponents) {
+            let bits = ring.modulus.bits();
+            (shortest, longest) = (shortest.min(bits), longest.max(bits));
+            exponent_bits = exponent_bits.max(exponent.bits());
+        }
+        while longest.saturating_sub(shortest) <= LANE_SPREAD_BITS
+            && let Some(runner) =
+                Self::runner(Work::Powers(rings.len() - done), longest, exponent_bits)
+        {
+            let mut batch = Lane::batch();
+            for (lane, power) in
+                batch[..runner.count].iter_mut().zip(&mut powers[done..rings.len()])
+            {
+                *power = rings[done].one_in(&runner);
+                (*lane, done) = (rings[done].lane(&exponents[done].0, power), done + 1);
+            }
+            runner.raise(Task::PowersOfTwo { exponent_bits }, &mut batch, watch)?;
+        }
+        Ok(done)
+    }
+
+    fn lane<'a>(&'a self, exponent: &'a [u64], value: &'a mut Residue<U<N>>) -> Lane<'a> {
         let (modulus, value) = (self.odd_modulus().limbs, &mut value.0.0[..self.len]);
-        Lane { modulus, exponent: &exponent.0, value, scale: &self.one.0 }
+        Lane { modulus, exponent, value, scale: &self.one.0 }
     }
 }
 
 impl<const N: usize> Ring for Wide<N> {
     type Int = U<N>;
+
+    /// Where flash counts, or loops are not optimized, a power of two goes by sums.
+    const SHIFT_LOSS: u32 = if OPTIMIZED && !SMALL_DEVICE { 64 } else { 0 };
 
     #[inline(never)]
     fn new(modulus: &U<N>) -> Self {
@@ -255,6 +325,18 @@ impl<const N: usize> Ring for Wide<N> {
         if const { Self::UNROLLS_SUMS } { self.unrolled_sub(a, b) } else { self.kernel_sub(a, b) }
     }
 
+    #[inline(never)]
+    fn shifted(&self, x: &Residue<U<N>>, shift: u32) -> Residue<U<N>> {
+        debug_assert!(Self::SHIFT_LOSS > 0);
+        let (mut x, n) = (*x, self.odd_modulus().limbs);
+        if const { Self::UNROLLS_PRODUCTS } && self.len == N {
+            modular::shift_and_reduce(&mut x.0.0, shift, &self.modulus.0, self.neg_inverse);
+        } else {
+            limbs::shared::shift_and_reduce(&mut x.0.0, shift, n, self.neg_inverse);
+        }
+        x
+    }
+
     #[cfg(any(feature = "alloc", test))]
     fn dot(&self, a: &[Residue<U<N>>], b: &[Residue<U<N>>]) -> Residue<U<N>> {
         let (len, kernel) = (self.len, self.kernel.get(self.len));
@@ -276,32 +358,66 @@ impl<const N: usize> Ring for Wide<N> {
     }
 
     fn chains(bits: u32) -> usize {
-        Self::lanes(bits).map_or(1, |lanes| lanes.count())
+        Self::runner(Work::Powers(MAX_LANES), bits, bits).map_or(1, |runner| runner.count)
+    }
+
+    #[inline(always)]
+    fn pow_limbs(
+        &self,
+        base: &Residue<U<N>>,
+        exponent: &[u64],
+        watch: &mut Watch,
+    ) -> Result<Residue<U<N>>, Cancelled> {
+        if const { Self::RUNS_LONE_CHAINS } {
+            let mut power = *base;
+            if self.raise(slice::from_mut(&mut power), exponent, watch)? == 1 {
+                return Ok(power);
+            }
+        }
+        power::pow(self, base, exponent, watch)
+    }
+
+    #[inline]
+    fn power_of_two(&self, exponent: &U<N>, watch: &mut Watch) -> Result<Residue<U<N>>, Cancelled> {
+        let (rings, exponents) = (array::from_ref(self), array::from_ref(exponent));
+        if const { Self::RUNS_LONE_CHAINS } {
+            let mut power = [self.zero()];
+            if Self::raise_two(rings, exponents, &mut power, watch)? == 1 {
+                return Ok(power[0]);
+            }
+        }
+        power::powers_of_two_in_step(rings, exponents, watch).map(|[power]| power)
+    }
+
+    #[inline(always)]
+    fn climb_at_once(
+        &self,
+        terms: [&mut Residue<U<N>>; 2],
+        k: &U<N>,
+        watch: &mut Watch,
+    ) -> Result<bool, Cancelled> {
+        if const { Self::RUNS_LONE_CHAINS }
+            && let Some(runner) = Self::runner(Work::Ladder, self.modulus.bits(), k.bits())
+        {
+            let mut batch = Lane::batch();
+            for (lane, term) in batch.iter_mut().zip(terms) {
+                self.enter(&runner, term);
+                *lane = self.lane(&k.0, term);
+            }
+            return runner.climb(&mut batch, watch).map(|()| true);
+        }
+        Ok(false)
     }
 
     #[inline(never)]
     fn pow_each(
         &self,
-        mut bases: &mut [Residue<U<N>>],
+        bases: &mut [Residue<U<N>>],
         exponent: &U<N>,
         watch: &mut Watch,
     ) -> Result<(), Cancelled> {
-        if let Some(lanes) = Self::lanes(self.modulus.bits())
-            && !exponent.is_zero()
-        {
-            let (one, in_lanes);
-            (in_lanes, bases) = bases.split_at_mut(lanes.share(bases.len()));
-            one = self.one_in(&lanes);
-            for bases in in_lanes.chunks_mut(lanes.count()) {
-                let mut batch = Lane::batch();
-                for (lane, base) in batch.iter_mut().zip(bases) {
-                    *base = self.mul(base, &one);
-                    *lane = self.lane(exponent, base);
-                }
-                lanes.run(Task::PublicBases, &mut batch, watch)?;
-            }
-        }
-        power::pow_each(self, bases, exponent, watch)
+        let done = if const { SMALL_DEVICE } { 0 } else { self.raise(bases, &exponent.0, watch)? };
+        power::pow_each(self, &mut bases[done..], exponent, watch)
     }
 
     #[inline(never)]
@@ -311,25 +427,10 @@ impl<const N: usize> Ring for Wide<N> {
         powers: &mut [Residue<U<N>>],
         watch: &mut Watch,
     ) -> Result<(), Cancelled> {
-        let (mut shortest, mut longest, mut done) = (u32::MAX, 0, 0);
-        for bits in rings.iter().map(|ring| ring.modulus.bits()) {
-            (shortest, longest) = (shortest.min(bits), longest.max(bits));
-        }
-        if longest.saturating_sub(shortest) <= LANE_SPREAD_BITS
-            && let Some(lanes) = Self::lanes(longest)
-        {
-            for powers in powers[..lanes.share(rings.len())].chunks_mut(lanes.count()) {
-                let mut batch = Lane::batch();
-                for (lane, power) in batch.iter_mut().zip(powers) {
-                    *power = rings[done].one_in(&lanes);
-                    *lane = rings[done].lane(&exponents[done], power);
-                    done += 1;
-                }
-                let exponent_bits = batch.iter().map(|lane| limbs::bits(lane.exponent)).max();
-                let task = Task::PowersOfTwo { exponent_bits: exponent_bits.unwrap_or(0) };
-                lanes.run(task, &mut batch, watch)?;
-            }
-        }
+        let done = match const { SMALL_DEVICE } {
+            true => 0,
+            false => Self::raise_two(rings, exponents, powers, watch)?,
+        };
         power::powers_of_two(&rings[done..], &exponents[done..], &mut powers[done..], watch)
     }
 }

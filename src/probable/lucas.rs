@@ -137,7 +137,15 @@ pub(crate) fn extra_strong_in_step<R: Ring, const K: usize>(
 ) -> Result<[bool; K], Cancelled> {
     let splits: [_; K] = array::from_fn(|k| OddPart::above(rings[k].modulus()));
     let mut ladders: [_; K] = array::from_fn(|k| start_ladder!(rings[k], p[k]));
-    for place in (0..splits.iter().map(|split| split.odd.bits()).max().unwrap_or(0)).rev() {
+    let mut places = splits.iter().map(|split| split.odd.bits()).max().unwrap_or(0);
+    if let ([ring], [Ladder { even, odd, .. }]) = (&rings[..], &mut ladders[..])
+        && ring.climb_at_once([even, odd], &splits[0].odd, watch)?
+    {
+        // The first term has ended at an odd index.
+        core::mem::swap(even, odd);
+        places = 0;
+    }
+    for place in (0..places).rev() {
         for k in 0..K {
             climb!(rings[k], ladders[k], splits[k].odd.bit(place));
             rings[k].charge(2, watch)?;
@@ -259,6 +267,22 @@ mod tests {
             }
         }
         assert!(tabled > 500);
+    }
+
+    #[test]
+    fn wide_ladders_pass_primes_and_fail_composites_on_each_path() {
+        use crate::{montgomery::Wide, uint::U};
+        crate::montgomery::tests::on_each_path(|path| {
+            // 2^1024 - 105 and 2^1279 - 1 are prime. The first has a long ladder, the second none.
+            let (first, second) = (U::<20>::ONE << 1024, U::<20>::ONE << 1279);
+            for (power, less, is_prime) in
+                [(first, 105, true), (first, 107, false), (second, 1, true)]
+            {
+                let n = power - U::from_u64(less);
+                let passes = |p| unwatched(|watch| passes_extra_strong(&Wide::new(&n), p, watch));
+                assert_eq!(passes(parameter(&n).unwrap()), is_prime, "{path}, {less}");
+            }
+        });
     }
 
     #[test]

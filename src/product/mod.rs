@@ -1,5 +1,6 @@
 //! Exact products of long numbers, in less than quadratic time.
 
+mod chains;
 #[cfg(test)]
 pub(crate) mod tests;
 mod transform;
@@ -8,6 +9,7 @@ use crate::arch::{FLOATS_ROUND_ONCE, FloatUnit, RowChoice, Rows};
 use crate::limbs::karatsuba::{self, ShortProducts};
 use crate::tuning::products::{SCHOOLBOOK_LIMBS, least_transform_bits};
 use alloc::{vec, vec::Vec};
+pub(crate) use chains::Transforms;
 use transform::Transform;
 
 /// The tables and the room for products of numbers up to some length.

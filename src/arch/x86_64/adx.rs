@@ -4,7 +4,9 @@
 //! around it uses no iterators, so this is the kernel that keeps unoptimized builds quick.
 
 use super::band::{self, MAX_WIDTH};
+use crate::arch::halving::{self, Halving};
 use crate::arch::{CpuPath, OddModulus, Rows, Scratch, cost::Cost};
+use crate::limbs::karatsuba::{ShortProducts, ShortReductions};
 use core::arch::asm;
 
 cpufeatures::new!(has_adx, "bmi2", "adx");
@@ -84,7 +86,11 @@ impl Adx {
     pub(super) const UNCHECKED: Self = Self(());
 
     pub(in crate::arch) fn detect<const LIMBS: usize>() -> Option<&'static dyn Rows> {
-        has_adx::get().then_some(&Self::UNCHECKED)
+        has_adx::get().then_some(if const { halving::is_for(LIMBS) } {
+            &Halving(Self::UNCHECKED)
+        } else {
+            &Self::UNCHECKED
+        })
     }
 
     /// `sum += a * b`, where `sum` has twice the length of `a`. Returns the carry.
@@ -132,14 +138,21 @@ impl Adx {
         }
     }
 
-    /// `out = sum / R mod n`, for a sum below `n * R`.
-    fn reduce_bands(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
+    /// Adds the multiple of n that clears the low half of `sum`. Returns the carry.
+    #[inline(always)]
+    fn clear_bands(&self, sum: &mut [u64], n: &OddModulus) -> u64 {
         let (len, mut start, mut overflow) = (n.limbs.len(), 0, 0);
         while start < len {
             let reduction = with_width!(len - start, |W| band::reduction::<W>);
             overflow = reduction(self, &mut sum[start..], n, overflow);
             start += MAX_WIDTH;
         }
+        overflow
+    }
+
+    /// `out = sum / R mod n`, for a sum below `n * R`.
+    fn reduce_bands(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
+        let (len, overflow) = (n.limbs.len(), self.clear_bands(sum, n));
         // What is left is below 2n. It stands if subtracting n borrows from its top bit too.
         let (high, n) = (&sum[len..], n.limbs);
         on_limbs!(len, out, [high, n], [
@@ -255,5 +268,43 @@ impl Rows for Adx {
     #[cfg(any(feature = "alloc", test))]
     fn reduce(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
         self.reduce_bands(out, sum, n);
+    }
+}
+
+impl ShortProducts for Adx {
+    const MAX_LIMBS: [usize; 2] = [31, 63];
+
+    fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) {
+        self.add_bands(product, a, b);
+    }
+
+    fn square(&self, product: &mut [u64], a: &[u64]) {
+        self.square_bands(product, a);
+    }
+
+    fn add_to(&self, out: &mut [u64], b: &[u64]) -> bool {
+        let carry: u8;
+        on_limbs!(b.len(), out, [b], [
+            "clc",
+            each_limb!("mov {x}, [{out} + 8 * {i}]", "adc {x}, [{b} + 8 * {i}]", "mov [{out} + 8 * {i}], {x}"),
+            "setc {carry}"
+        ], carry = out(reg_byte) carry);
+        carry == 1
+    }
+
+    fn sub_from(&self, out: &mut [u64], b: &[u64]) -> bool {
+        let borrow: u8;
+        on_limbs!(b.len(), out, [b], [
+            "clc",
+            each_limb!("mov {x}, [{out} + 8 * {i}]", "sbb {x}, [{b} + 8 * {i}]", "mov [{out} + 8 * {i}], {x}"),
+            "setc {borrow}"
+        ], borrow = out(reg_byte) borrow);
+        borrow == 1
+    }
+}
+
+impl ShortReductions for Adx {
+    fn clear_low_half(&self, sum: &mut [u64], n: &[u64], neg_inverse: u64) -> u64 {
+        self.clear_bands(sum, &OddModulus { limbs: n, neg_inverse })
     }
 }

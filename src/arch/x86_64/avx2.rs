@@ -8,7 +8,8 @@ use core::mem::transmute;
 
 cpufeatures::new!(has_avx2, "avx2");
 
-const COST: Cost = Cost { per_pair: 125, per_digit: 900, fixed: 4700 };
+/// Fitted on a Zen 3.
+const COST: Cost = Cost { per_pair: 108, per_digit: 500, fixed: 7500 };
 /// Before Zen 3, AMD's cores have half as much vector multiplier for each scalar one. There the
 /// lanes beat ADX only up to about 512 bits.
 const COST_ON_EARLY_AMD: Cost = Cost { per_pair: 250, per_digit: 1500, fixed: 6000 };
@@ -41,6 +42,8 @@ fn mul(a: __m256i, b: __m256i) -> __m256i {
 
 impl Simd for Avx2 {
     type Vector = __m256i;
+
+    const MULTIPLIES_WIDER_DIGITS: bool = true;
 
     fn spec(self) -> Spec {
         Spec {

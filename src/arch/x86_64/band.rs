@@ -139,7 +139,7 @@ pub(super) fn cross_products<const W: usize>(_: &Adx, sum: &mut [u64], a: &[u64]
 }
 
 /// Adds to `sum` the multiple of `n` that clears its low `W` limbs, and a `carry` of 0 or 1 at the
-/// limb past n. Returns the carry. The cleared limbs are left holding junk.
+/// limb past n. Returns the carry. The cleared limbs are left holding the factor.
 #[inline(never)]
 pub(super) fn reduction<const W: usize>(
     _: &Adx,

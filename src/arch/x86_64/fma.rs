@@ -1,8 +1,11 @@
 //! Four lanes of `f64`, with fused products.
 
-use crate::arch::{CpuPath, FLOAT_LANES, Floats};
-use core::arch::x86_64::*;
-use core::mem::transmute;
+use crate::arch::{ChainKernel, CpuPath};
+#[cfg(feature = "alloc")]
+use {
+    crate::arch::{FLOAT_LANES, Floats},
+    core::{arch::x86_64::*, mem::transmute},
+};
 
 cpufeatures::new!(has_fma, "avx2", "fma");
 
@@ -16,9 +19,15 @@ impl Fma {
     pub(in crate::arch) fn detect() -> Option<Self> {
         has_fma::get().then_some(Self(()))
     }
+
+    /// The same token as a kernel for chains, if the limit allows it.
+    pub(in crate::arch) fn for_chains() -> Option<&'static dyn ChainKernel> {
+        Self::detect().filter(|_| Self::PATH.is_allowed()).map(|_| &Self(()) as _)
+    }
 }
 
 /// Defines methods that are one intrinsic each.
+#[cfg(feature = "alloc")]
 macro_rules! intrinsics {
     ($($name:ident($($operand:ident),*) = $intrinsic:ident;)*) => {$(
         #[inline(always)]
@@ -29,6 +38,7 @@ macro_rules! intrinsics {
     )*};
 }
 
+#[cfg(feature = "alloc")]
 impl Floats for Fma {
     type Vector = __m256d;
 

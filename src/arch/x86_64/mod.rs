@@ -6,12 +6,11 @@ mod avx512;
 mod band;
 #[cfg(feature = "alloc")]
 pub(super) mod bits;
+mod columns;
 mod digits;
-#[cfg(feature = "alloc")]
 mod fma;
+mod fused;
 mod ifma;
 mod vendor;
 
-#[cfg(feature = "alloc")]
-pub(super) use fma::Fma;
-pub(super) use {adx::Adx, avx2::Avx2, avx512::Avx512, ifma::Ifma};
+pub(super) use {adx::Adx, avx2::Avx2, avx512::Avx512, fma::Fma, ifma::Ifma};

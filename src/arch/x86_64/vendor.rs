@@ -6,27 +6,44 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 /// The family of Zen 3 and Zen 4.
 const ZEN_3: u32 = 0x19;
 
+const OTHER: u8 = 0;
+const EARLY_AMD: u8 = 1;
+const LATE_AMD: u8 = 2;
+
 pub(super) fn is_amd_before_zen_3() -> bool {
+    kind() == EARLY_AMD
+}
+
+pub(super) fn is_amd_from_zen_3() -> bool {
+    kind() == LATE_AMD
+}
+
+#[inline(never)]
+fn kind() -> u8 {
     /// The instruction is slow in a virtual machine, so its answer is kept.
     static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
-    const UNKNOWN: u8 = 2;
+    const UNKNOWN: u8 = 3;
     // An SGX enclave may not run `cpuid`, and is on an Intel CPU.
     if cfg!(target_env = "sgx") {
-        return false;
+        return OTHER;
     }
     if ANSWER.load(Relaxed) == UNKNOWN {
         // SAFETY: every x86-64 CPU has leaves 0 and 1.
         #[allow(unused_unsafe, reason = "older compilers call the instruction unsafe")]
         let (vendor, signature) = unsafe { (__cpuid(0).ebx, __cpuid(1).eax) };
-        ANSWER.store(is_early_amd(&vendor.to_le_bytes(), signature).into(), Relaxed);
+        ANSWER.store(kind_of(&vendor.to_le_bytes(), signature), Relaxed);
     }
-    ANSWER.load(Relaxed) == 1
+    ANSWER.load(Relaxed)
 }
 
 /// From the start of the vendor's name, and the word that holds the family. Hygon's cores are Zen 1.
-fn is_early_amd(vendor: &[u8; 4], signature: u32) -> bool {
+fn kind_of(vendor: &[u8; 4], signature: u32) -> u8 {
     let family = (signature >> 8 & 0xf) + (signature >> 20 & 0xff);
-    matches!(vendor, b"Auth" | b"Hygo") && family < ZEN_3
+    match vendor {
+        b"Auth" | b"Hygo" if family < ZEN_3 => EARLY_AMD,
+        b"Auth" => LATE_AMD,
+        _ => OTHER,
+    }
 }
 
 #[cfg(test)]
@@ -36,7 +53,7 @@ mod tests {
     #[test]
     fn zen_1_and_2_are_early_and_zen_3_and_intel_are_not() {
         let (naples, rome, milan, skylake) = (0x0080_0f12, 0x0083_0f10, 0x00a0_0f11, 0x0005_0654);
-        assert!(is_early_amd(b"Auth", naples) && is_early_amd(b"Auth", rome));
-        assert!(!is_early_amd(b"Auth", milan) && !is_early_amd(b"Genu", skylake));
+        assert_eq!([kind_of(b"Auth", naples), kind_of(b"Auth", rome)], [EARLY_AMD; 2]);
+        assert_eq!([kind_of(b"Auth", milan), kind_of(b"Genu", skylake)], [LATE_AMD, OTHER]);
     }
 }

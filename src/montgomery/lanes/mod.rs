@@ -3,6 +3,7 @@
 //! It works on slices and on any [`Simd`](crate::arch::Simd), so there is one copy for each unit.
 
 pub(crate) mod numbers;
+mod fold;
 mod power;
 pub(crate) mod product;
 mod room;
@@ -13,8 +14,8 @@ use crate::arch::{MAX_LANES, Rows, SecretRows, VectorUnit};
 use crate::watch::{Cancelled, Watch};
 use power::Job;
 
-/// The lanes' R is at least 8n.
-const SPARE_BITS: u32 = 3;
+/// The lanes' R is at least 16n.
+const SPARE_BITS: u32 = 4;
 /// A column takes this many products for each digit: two in a doubled square, one in its reduction.
 const TERMS: u32 = 3;
 
@@ -98,10 +99,9 @@ impl Lanes {
         self.unit.spec().lanes
     }
 
-    /// How many of `total` powers should go in lanes. The rest would leave too many lanes empty.
-    pub(crate) fn share(&self, total: usize) -> usize {
-        let rest = total % self.count();
-        if rest < self.fewest { total - rest } else { total }
+    /// For a step of all the powers.
+    pub(crate) fn cycles(&self) -> u64 {
+        self.cycles_a_lane * self.count() as u64
     }
 
     /// Whether so many powers should go as one batch.

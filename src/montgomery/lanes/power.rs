@@ -1,7 +1,7 @@
 //! Moving numbers into lanes, raising them to powers there, and moving them back.
 
-use super::product::LaneRing;
 use super::{Lane, Task};
+use super::{fold::FoldingRing, product::LaneRing};
 use crate::arch::{MAX_LANES, Simd, SimdJob};
 use crate::limbs::{self, modular, word};
 use crate::montgomery::power::{digits, sliding_windows};
@@ -17,7 +17,7 @@ pub(super) struct Job<'a, 'l, 'w> {
     pub(super) digits: usize,
 }
 
-/// The modulus, two for the columns, the power and an operand.
+/// The modulus, two for the columns, the power and the inverse of the base.
 const WORKING_NUMBERS: usize = 5;
 /// The entries that a table of powers should have, and the fewest that it must have.
 const TABLE_ENTRIES: (usize, usize) = (16, 4);
@@ -29,8 +29,10 @@ impl SimdJob for Job<'_, '_, '_> {
     /// modulus that is too long for that goes past the budget.
     fn run<S: Simd>(mut self, simd: S) -> Self::Output {
         let (wanted, needed) = match self.task {
-            Task::PowersOfTwo { .. } => (0, 0),
-            _ => TABLE_ENTRIES,
+            Task::PowersOfTwo { .. } => (1, 1),
+            Task::PublicBases => TABLE_ENTRIES,
+            // One more holds the entry that is looked up.
+            Task::SecretBases { .. } => (TABLE_ENTRIES.0 + 1, TABLE_ENTRIES.1 + 1),
         };
         let vectors = |entries: usize| (WORKING_NUMBERS + entries) * self.digits;
         let budget = LANE_STACK_BYTES / size_of::<S::Vector>();
@@ -61,18 +63,19 @@ impl Job<'_, '_, '_> {
         let (modulus, rest) = room.split_at_mut(self.digits);
         let (columns, rest) = rest.split_at_mut(2 * self.digits);
         let (power, rest) = rest.split_at_mut(self.digits);
-        let (operand, table) = rest.split_at_mut(self.digits);
+        let (over_base, table) = rest.split_at_mut(self.digits);
 
         self.load(simd, modulus, |lane| lane.modulus);
         self.load(simd, power, |lane| lane.value);
         let neg_inverse = simd.pack(neg_inverses(self.lanes));
-        let ring =
-            &mut LaneRing { simd, digit_bits: self.digit_bits, modulus, neg_inverse, columns };
+        let ring = LaneRing { simd, digit_bits: self.digit_bits, modulus, neg_inverse, columns };
+        let ring = &mut FoldingRing::new(ring, over_base);
 
         match self.task {
             Task::PowersOfTwo { exponent_bits } => self.raise_two(ring, power, exponent_bits)?,
             Task::PublicBases => self.raise_public_bases(ring, power, table)?,
             Task::SecretBases { exponent_bits, one } => {
+                let (operand, table) = table.split_at_mut(self.digits);
                 for (place, digit) in (0..).zip(&mut table[..self.digits]) {
                     let bits = limbs::bits_from(one, place * self.digit_bits);
                     *digit = simd.splat(bits & u64::MAX >> (64 - self.digit_bits));
@@ -80,8 +83,9 @@ impl Job<'_, '_, '_> {
                 self.raise_secret_bases(ring, power, operand, table, exponent_bits)?;
             }
         }
-        self.load(simd, operand, |lane| lane.scale);
-        ring.mul(power, operand);
+        let scale = &mut table[..self.digits];
+        self.load(simd, scale, |lane| lane.scale);
+        ring.mul(power, scale);
         for (i, lane) in self.lanes[..simd.spec().lanes].iter_mut().enumerate() {
             store(lane, &mut power.iter().map(|&digit| simd.unpack(digit)[i]), self.digit_bits);
         }
@@ -91,11 +95,11 @@ impl Job<'_, '_, '_> {
     /// A square for each bit, doubled in the lanes where the bit is set.
     fn raise_two<S: Simd>(
         &mut self,
-        ring: &mut LaneRing<S>,
+        ring: &mut FoldingRing<S>,
         power: &mut [S::Vector],
         exponent_bits: u32,
     ) -> Result<(), Cancelled> {
-        let simd = ring.simd;
+        let simd = ring.ring.simd;
         for index in (0..exponent_bits.div_ceil(64)).rev() {
             let limbs = digit_of_each(self.lanes, |lane| lane.exponent, 64 * index, 64);
             let places = (exponent_bits - 64 * index).min(64);
@@ -117,11 +121,12 @@ impl Job<'_, '_, '_> {
     /// By sliding windows, on a table of odd powers.
     fn raise_public_bases<S: Simd>(
         &mut self,
-        ring: &mut LaneRing<S>,
+        ring: &mut FoldingRing<S>,
         power: &mut [S::Vector],
         table: &mut [S::Vector],
     ) -> Result<(), Cancelled> {
-        let (undoubled, len, exponent) = (ring.simd.splat(0), self.digits, self.lanes[0].exponent);
+        let (undoubled, len, exponent) =
+            (ring.ring.simd.splat(0), self.digits, self.lanes[0].exponent);
         let width =
             tuning::sliding_window(limbs::bits(exponent)).min((table.len() / len).ilog2() + 1);
         table[..len].copy_from_slice(power);
@@ -148,13 +153,13 @@ impl Job<'_, '_, '_> {
     /// By fixed windows. The first entry of `table` holds 1.
     fn raise_secret_bases<S: Simd>(
         &mut self,
-        ring: &mut LaneRing<S>,
+        ring: &mut FoldingRing<S>,
         power: &mut [S::Vector],
         operand: &mut [S::Vector],
         table: &mut [S::Vector],
         exponent_bits: u32,
     ) -> Result<(), Cancelled> {
-        let (simd, len) = (ring.simd, self.digits);
+        let (simd, len) = (ring.ring.simd, self.digits);
         let width = tuning::fixed_window(exponent_bits).min((table.len() / len).ilog2());
         let table = &mut table[..len << width];
         fill_table(ring, table, power);
@@ -206,7 +211,7 @@ fn neg_inverses(lanes: &[Lane]) -> [u64; MAX_LANES] {
     digit_of_each(lanes, |lane| lane.modulus, 0, 64).map(|low| word::inverse(low).wrapping_neg())
 }
 
-/// Leaves a value below 2n in `lane`, fully reduced. `digits` come least significant first.
+/// Leaves a value below 3n in `lane`, fully reduced. `digits` come least significant first.
 #[inline(never)]
 fn store(lane: &mut Lane, digits: &mut dyn Iterator<Item = u64>, digit_bits: u32) {
     let (mut pending, mut pending_bits) = (0u128, 0);
@@ -220,12 +225,18 @@ fn store(lane: &mut Lane, digits: &mut dyn Iterator<Item = u64>, digit_bits: u32
         limb
     };
     lane.value.fill_with(&mut next_limb);
-    modular::reduce_once(lane.value, next_limb() & 1 == 1, lane.modulus);
+    let mut top = next_limb() & 3;
+    for _ in 0..2 {
+        // n goes back on if subtracting it borrows from the top too.
+        let borrow = limbs::sub(lane.value, lane.modulus);
+        let (rest, is_negative) = top.overflowing_sub(borrow.into());
+        top = rest.wrapping_add(modular::add_if(lane.value, lane.modulus, is_negative).into());
+    }
 }
 
 /// Makes each entry of `table` after the first the one before it times `ratio`.
 #[inline(never)]
-fn fill_table<S: Simd>(ring: &mut LaneRing<S>, table: &mut [S::Vector], ratio: &[S::Vector]) {
+fn fill_table<S: Simd>(ring: &mut FoldingRing<S>, table: &mut [S::Vector], ratio: &[S::Vector]) {
     let len = ratio.len();
     for start in (len..table.len()).step_by(len) {
         table.copy_within(start - len..start, start);

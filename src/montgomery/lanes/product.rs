@@ -8,29 +8,24 @@ use crate::arch::Simd;
 use core::array;
 
 /// How many digits of one factor stay in registers while the other passes by.
-const BAND: usize = 5;
+pub(super) const BAND: usize = 6;
 
 /// Evaluates `$body` for each band of `$len` digits, with its width as the constant `$W`.
 macro_rules! for_each_band {
     ($len:expr, |$start:ident, $W:ident| $body:expr) => {
-        for_each_band!($len, |$start, $W| $body, 1 2 3 4)
+        for_each_band!($len, |$start, $W| $body, while BAND, if 3, if 2, if 1)
     };
-    ($len:expr, |$start:ident, $W:ident| $body:expr, $($narrow:literal)*) => {{
+    ($len:expr, |$start:ident, $W:ident| $body:expr, $($repeat:tt $width:tt),*) => {{
         let mut $start = 0;
-        while $start + BAND <= $len {
-            const $W: usize = BAND;
+        $($repeat $len - $start >= $width {
+            const $W: usize = $width;
             $body;
-            $start += BAND;
-        }
-        match $len - $start {
-            $($narrow => {
-                const $W: usize = $narrow;
-                $body
-            })*
-            _ => {}
-        }
+            $start += $W;
+        })*
+        debug_assert!($start == $len);
     }};
 }
+pub(super) use for_each_band;
 
 /// A modulus in each lane, and room for the columns of a product.
 pub(crate) struct LaneRing<'a, S: Simd> {
@@ -45,23 +40,44 @@ pub(crate) struct LaneRing<'a, S: Simd> {
 
 impl<S: Simd> LaneRing<'_, S> {
     /// `x = x * y / R`.
+    #[allow(dead_code, reason = "powers have a reduction of their own")]
     pub(super) fn mul(&mut self, x: &mut [S::Vector], y: &[S::Vector]) {
-        let simd = self.simd;
-        simd.enter(
-            #[inline(always)]
-            || self.add_product(x, y),
-        );
+        self.fill_with_product(x, y);
         self.reduce(x);
     }
 
     /// `x = x * x / R`, doubled in the lanes where `double` is all ones.
+    #[allow(dead_code, reason = "powers have a reduction of their own")]
     pub(super) fn square(&mut self, x: &mut [S::Vector], double: &S::Vector) {
+        self.fill_with_square(x, double);
+        self.reduce(x);
+    }
+
+    /// `columns = x * y`.
+    pub(super) fn fill_with_product(&mut self, x: &[S::Vector], y: &[S::Vector]) {
+        self.simd.enter(
+            #[inline(always)]
+            || self.add_product(x, y),
+        );
+    }
+
+    /// `columns = x * x`, doubled in the lanes where `double` is all ones.
+    #[inline(never)]
+    pub(super) fn fill_with_square(&mut self, x: &[S::Vector], double: &S::Vector) {
         let simd = self.simd;
         simd.enter(
             #[inline(always)]
             || {
+                if const { S::MULTIPLIES_WIDER_DIGITS } {
+                    return for_each_band!(x.len(), |start, W| add_square_band::<S, W>(
+                        simd,
+                        &mut self.columns[2 * start..],
+                        &x[start..],
+                        *double
+                    ));
+                }
                 self.add_cross_products(x);
-                for ([even, odd], &digit) in self.columns.as_chunks_mut().0.iter_mut().zip(&*x) {
+                for ([even, odd], &digit) in self.columns.as_chunks_mut().0.iter_mut().zip(x) {
                     let low = simd.add_low(simd.add(*even, *even), digit, digit);
                     let high = simd.add_high(simd.add(*odd, *odd), digit, digit);
                     *even = simd.add(low, simd.and(low, *double));
@@ -69,7 +85,6 @@ impl<S: Simd> LaneRing<'_, S> {
                 }
             },
         );
-        self.reduce(x);
     }
 
     /// `columns += x * y`. Call it, and the next, within [`Simd::enter`].
@@ -136,13 +151,13 @@ impl<S: Simd> LaneRing<'_, S> {
 }
 
 #[inline(always)]
-fn digits<V: Copy, const W: usize>(number: &[V]) -> [V; W] {
+pub(super) fn digits<V: Copy, const W: usize>(number: &[V]) -> [V; W] {
     let number = &number[..W];
     array::from_fn(|i| number[i])
 }
 
 #[inline(always)]
-fn add_product<S: Simd>(
+pub(super) fn add_product<S: Simd>(
     simd: S,
     columns: &mut [S::Vector],
     place: usize,
@@ -155,7 +170,7 @@ fn add_product<S: Simd>(
 
 /// `columns += a * band`, with a window of `W` columns in registers.
 #[inline(always)]
-fn add_band<S: Simd, const W: usize>(
+pub(super) fn add_band<S: Simd, const W: usize>(
     simd: S,
     columns: &mut [S::Vector],
     a: &[S::Vector],
@@ -188,6 +203,28 @@ fn add_cross_products<S: Simd, const W: usize>(
         for j in 0..i {
             add_product(simd, block.as_flattened_mut(), i + j, band[i], band[j]);
         }
+    }
+    columns[..2 * W].copy_from_slice(block.as_flattened());
+    add_band(simd, &mut columns[W..], &a[W..], band);
+}
+
+/// Adds what the first `W` digits of `a` give to its square, with the doublings in the factors.
+#[inline(always)]
+fn add_square_band<S: Simd, const W: usize>(
+    simd: S,
+    columns: &mut [S::Vector],
+    a: &[S::Vector],
+    double: S::Vector,
+) {
+    let own: [_; W] = digits(a);
+    let (mut band, mut block) = (own, [digits::<_, W>(columns), digits(&columns[W..])]);
+    for (i, &digit) in own.iter().enumerate() {
+        let once = simd.add(digit, simd.and(digit, double));
+        add_product(simd, block.as_flattened_mut(), 2 * i, digit, once);
+        for (j, &twice) in band[..i].iter().enumerate() {
+            add_product(simd, block.as_flattened_mut(), i + j, digit, twice);
+        }
+        band[i] = simd.add(once, once);
     }
     columns[..2 * W].copy_from_slice(block.as_flattened());
     add_band(simd, &mut columns[W..], &a[W..], band);

@@ -20,6 +20,7 @@ pub(super) fn count(bits: u32, digit_bits: u32) -> usize {
 /// Fills `points` with the digits of `a`, from -2^(width - 1) to below 2^(width - 1).
 ///
 /// Those are the plain digits, each less half the base, of `a` plus half the base in every digit.
+/// Where there are no spare bits, the top digit takes back its carry, and may be up to 2^width.
 pub(super) fn split<F: Floats>(floats: F, points: &mut [Points], a: &[u64], shape: &Shape) {
     let (used, unused) = points.split_at_mut(shape.digits / FLOAT_LANES);
     unused.fill(Points::ZERO);
@@ -32,7 +33,7 @@ pub(super) fn split<F: Floats>(floats: F, points: &mut [Points], a: &[u64], shap
             let halves = half | half << width | half << (2 * width) | half << (3 * width);
             let offset = floats.pack([ROUNDER + half as f64; FLOAT_LANES]);
             let (mut start, mut carry) = (0, 0);
-            for points in used {
+            for points in &mut *used {
                 let plain = limbs::bits_from(a, start) & u64::MAX >> (64 - span);
                 let sum = u128::from(plain) + u128::from(halves + carry);
                 (start, carry) = (start + span, (sum >> span) as u64);
@@ -44,12 +45,15 @@ pub(super) fn split<F: Floats>(floats: F, points: &mut [Points], a: &[u64], shap
                 let digits = floats.pack([digit(0), digit(1), digit(2), digit(3)]);
                 *points = Points { re: floats.unpack(floats.sub(digits, offset)), ..Points::ZERO };
             }
+            if let Some(top) = used.last_mut() {
+                top.re[FLOAT_LANES - 1] += f64::from((carry as u32) << width);
+            }
         },
     );
 }
 
 /// Fills `product` with the number whose digits, before carries and times N, are the real parts of
-/// `points` and then the imaginary ones.
+/// `points` and then the imaginary ones. It is cut short, or ends in the signed carry.
 pub(super) fn join<F: Floats>(floats: F, product: &mut [u64], points: &[Points], shape: &Shape) {
     let scale = 1.0 / f64::from(1u32 << shape.levels);
     let vectors = 2 * shape.digits / FLOAT_LANES;
@@ -83,6 +87,7 @@ pub(super) fn join<F: Floats>(floats: F, product: &mut [u64], points: &[Points],
                     (*out, pending, pending_bits) = (pending, beyond, pending_bits - 64);
                 }
             }
+            pending |= (carry as u64) << pending_bits;
             out.for_each(|limb| *limb = core::mem::take(&mut pending));
         },
     );

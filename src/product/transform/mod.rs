@@ -22,11 +22,13 @@
 mod butterflies;
 mod complex;
 mod digits;
+mod reduction;
 mod roots;
 
 use crate::arch::{FLOAT_LANES, FloatJob, FloatUnit, Floats};
 use alloc::{vec, vec::Vec};
 use complex::Points;
+pub(super) use reduction::Reducer;
 use roots::Roots;
 
 /// How a number is cut up.
@@ -69,9 +71,12 @@ pub(super) struct Transform {
 impl Transform {
     /// For operands below 2^`bits`, unless they are too long for any digits to be exact.
     pub(super) fn new(bits: u32, unit: FloatUnit) -> Option<Self> {
-        let shape = Shape::new(bits)?;
+        Some(Self::with_shape(Shape::new(bits)?, unit))
+    }
+
+    fn with_shape(shape: Shape, unit: FloatUnit) -> Self {
         let first = vec![Points::ZERO; (1 << shape.levels) / FLOAT_LANES];
-        Some(Self { unit, shape, roots: Roots::new(shape.levels), first, second: Vec::new() })
+        Self { unit, shape, roots: Roots::new(shape.levels), first, second: Vec::new() }
     }
 
     /// `product = a * b`, or `a * a` if there is no `b`.
