@@ -45,6 +45,7 @@ fn at_width<const N: usize>(input: &mut Input, limbs: u64) {
             bytes_and_text::<N>(input, &a);
         }
         3 => modular::<N>(input, &n.max(one()), &a, &b),
+        7 if N > 8 && input.rarely(4) => long_power::<N>(input, n | one(), &a),
         _ => {
             let n = n | one();
             let a = match input.below(4) {
@@ -56,6 +57,29 @@ fn at_width<const N: usize>(input: &mut Input, limbs: u64) {
             modular::<N>(input, &n, &a, &b);
         }
     }
+}
+
+/// A power long enough for the kernels that keep signed digits, with all of those at their largest
+/// in the base's Montgomery form, and at times in the modulus. `signs` has a bit for each digit.
+fn long_power<const N: usize>(input: &mut Input, n: BigUint, signs: &BigUint) {
+    // A transform's digits fill whole limbs. Those of fused products are as wide as is exact.
+    let bits = n.bits();
+    let fused = (40..=50u64).rfind(|width| (bits + 4).div_ceil(*width) + 2 <= 1 << (53 - width));
+    let (width, radix_bits) = match fused.filter(|_| bits < 8192 || input.one_in(2)) {
+        Some(width) => (width, (bits + 4).next_multiple_of(width)),
+        None => (16, bits.next_multiple_of(64)),
+    };
+    let mut pattern = one() << (bits - 1);
+    for place in 0..(bits - 1) / width {
+        let unit = one() << (place * width);
+        let half = &unit << (width - 1);
+        pattern = if signs.bit(place) { pattern - half } else { pattern + half - unit };
+    }
+    let n = if input.one_in(2) && pattern.bits() == bits { &pattern | one() } else { n };
+    let base = wide::pow(&((&n + one()) >> 1), &radix_bits.into(), &n) * pattern % &n;
+    let exponent = input.exactly(64);
+    let power = U::<N>::of(&base).pow_mod(&U::of(&exponent), &U::of(&n));
+    assert_eq!(power, Some(U::of(&wide::pow(&base, &exponent, &n))), "{base}^{exponent} mod {n}");
 }
 
 fn integers<const N: usize>(input: &mut Input, a: U<N>, b: U<N>) {

@@ -179,7 +179,7 @@ pub fn wide_composite(input: &mut Input, most: u64) -> BigUint {
 /// Entering that form scrambles a value, so only this brings extreme digits to a kernel.
 pub fn before_montgomery(input: &mut Input, pattern: &BigUint, n: &BigUint) -> BigUint {
     let (digit, spare) =
-        input.pick(&[(64, 0), (64, 0), (64, 0), (256, 0), (52, 3), (29, 3), (28, 3)]);
+        input.pick(&[(64, 0), (64, 0), (64, 0), (256, 0), (52, 4), (29, 4), (28, 4)]);
     let radix_bits = (n.bits() + spare).next_multiple_of(digit);
     wide::pow(&((n + one()) >> 1), &radix_bits.into(), n) * pattern % n
 }
