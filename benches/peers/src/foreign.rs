@@ -41,6 +41,7 @@ unsafe extern "C" {
         data: *const u64,
     );
     fn __gmpz_probab_prime_p(z: *const Mpz, reps: c_int) -> c_int;
+    fn __gmpz_powm(out: *mut Mpz, base: *const Mpz, exponent: *const Mpz, n: *const Mpz);
     fn __gmpn_sqr(out: *mut u64, a: *const u64, limbs: c_long);
     fn __gmpz_nextprime(out: *mut Mpz, z: *const Mpz);
 
@@ -82,6 +83,14 @@ impl Mpz {
     pub fn is_probable_prime(&self, rounds: c_int) -> bool {
         // SAFETY: `self` is initialized.
         unsafe { __gmpz_probab_prime_p(self, 24 + rounds) != 0 }
+    }
+
+    /// The power mod an `n` above zero.
+    pub fn pow_mod(&self, exponent: &Self, n: &Self) -> Self {
+        let mut power = Self::new(&U::<1>::ZERO);
+        // SAFETY: all four are initialized.
+        unsafe { __gmpz_powm(&mut power, self, exponent, n) };
+        power
     }
 
     pub fn next_prime(&self) -> Self {

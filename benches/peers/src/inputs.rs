@@ -16,6 +16,12 @@ pub fn random<const N: usize>(bits: u32, rng: &mut impl Rng) -> U<N> {
     U::from_limbs(limbs) >> (U::<N>::BITS - bits) | U::ONE << (bits - 1)
 }
 
+/// A random n of `bits` bits, and a base. As n is 3 mod 4, a round of Miller-Rabin is one power.
+pub fn number_and_base<const N: usize>(bits: u32) -> (U<N>, U<N>) {
+    let rng = &mut rng();
+    (random(bits, rng) | U::from(3), random(bits - 1, rng))
+}
+
 /// Random primes of exactly `bits` bits, found by GMP.
 pub fn primes<const N: usize>(bits: u32, count: usize) -> Vec<U<N>> {
     let rng = &mut rng();

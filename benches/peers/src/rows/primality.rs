@@ -4,8 +4,9 @@ use crate::foreign::{Bignum, Fmpz, Mpz, flint_is_prime};
 use crate::inputs::{self, primes};
 use crate::table::{Row, Table};
 use crypto_primes::Flavor;
+use primekit::methods::{Bases, miller_rabin};
 use primekit::rand_core::Rng;
-use primekit::{U, check, is_prime, is_probable_prime, mark_primes};
+use primekit::{U, U32768, check, is_prime, is_probable_prime, mark_primes};
 
 /// Too many for a branch predictor to learn.
 const WORDS: usize = 100_000;
@@ -45,6 +46,9 @@ pub fn rows(table: &mut Table) {
     checked_primes::<8>(table, 1.8, 10);
     checked_primes::<16>(table, 1.8, 3);
     checked_primes::<32>(table, 1.8, 1);
+    for bits in [8192, 16_384, 32_768] {
+        one_round(table, bits);
+    }
 }
 
 fn each<T>(numbers: &[T], test: impl FnMut(&T) -> bool) -> Vec<bool> {
@@ -112,5 +116,18 @@ fn checked_primes<const N: usize>(table: &mut Table, goal: f64, count: usize) {
     row.ours(|| each(&numbers, |n| check(n, rng).unwrap().passed()))
         .peer("GMP", || each(&gmp, |n| n.is_probable_prime(64)))
         .peer("OpenSSL", || each(&openssl, Bignum::check_prime))
+        .run();
+}
+
+fn one_round(table: &mut Table, bits: u32) {
+    let name = format!("One Miller-Rabin round, {bits} bits");
+    let Some(row) = table.row(&name, Some(1.2), 1) else { return };
+    let ((n, base), rng) = (inputs::number_and_base::<512>(bits), &mut inputs::rng());
+    let [their_n, their_base, exponent] = [n, base, n >> 1].map(|value| Mpz::new(&value));
+    row.ours(|| miller_rabin(&n, Bases::Given(&[base]), rng).unwrap().passed())
+        .peer("GMP", || {
+            let power: U32768 = their_base.pow_mod(&exponent, &their_n).to_uint().unwrap();
+            power == U::ONE || power == n - U::ONE
+        })
         .run();
 }
