@@ -63,6 +63,7 @@ fn a_step_that_no_format_holds_is_named_before_the_search_and_after_it() {
     for line in [note, failure] {
         assert!(line.contains("no format can hold") && line.contains("test --prove"), "{line}");
     }
+    assert!(note.contains("seldom succeeds") && note.contains("Ctrl-C"), "{note}");
     assert!(run.status == 1 && failure.contains("gave up") && !failure.contains("--effort"));
 }
 

@@ -84,7 +84,11 @@ enum FormatName {
 pub fn run(args: Args, globals: &Globals) -> Outcome {
     let (n, format) = (&args.n, args.format());
     if args.lacks_step() {
-        output::message(format_args!("note: {UNWRITABLE}. Trying N - 1, which may well fail"));
+        // The search goes on, since N - 1 does sometimes yield.
+        output::message(format_args!(
+            "note: {UNWRITABLE}. What follows is only a search for factors of N - 1, which seldom \
+             succeeds: stop it with Ctrl-C, or shorten it with --effort"
+        ));
     }
     let text = prove(&args, globals)?.to_text(format)?;
     if globals.json {
