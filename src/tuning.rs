@@ -56,9 +56,9 @@ pub(crate) const LANE_NUMBER_VECTORS: [usize; 2] = [4736, 2560];
 /// The most numbers in that room, however short they are.
 pub(crate) const MAX_LANE_NUMBERS: usize = 400;
 /// The sizes of the room for chains of fused products, in words. They hold a Lucas ladder at 1024
-/// bits, a table of 16 powers at 4096, the lanes' budget, and a ladder at 32,768 bits.
+/// bits, a table of 16 powers at 4096 and at 8192, the lanes' budget, and a ladder at 32,768 bits.
 #[allow(dead_code, reason = "a target may have no such kernel")]
-pub(crate) const CHAIN_ROOMS: [usize; 4] = [512, 2176, LANE_STACK_BYTES / 8, 12_400];
+pub(crate) const CHAIN_ROOMS: [usize; 5] = [512, 2176, 4352, LANE_STACK_BYTES / 8, 12_400];
 /// The entries that a table of powers should have there. Twice as many save under 3%.
 pub(crate) const CHAIN_TABLE_ENTRIES: usize = 16;
 /// A shorter power does not repay a chain's inverse of the modulus and its conversions.

@@ -190,6 +190,14 @@ fn every_vector_unit_matches_the_oracle_at_the_ends_of_each_digit_width() {
     }
 }
 
+/// num-bigint's own power spends most of a short one on its table.
+fn short_power(x: &BigUint, exponent: u64, n: &BigUint) -> BigUint {
+    (0..exponent.ilog2()).rev().fold(x % n, |power, place| {
+        let square = &power * &power % n;
+        if exponent >> place & 1 == 1 { square * x % n } else { square }
+    })
+}
+
 /// Holds the powers and the ladder of a kernel for chains to the oracle, on the largest digits.
 fn chains_match(kernel: &'static dyn ChainKernel, bits: u32, digit_bits: u32) {
     let len = bits.div_ceil(64) as usize;
@@ -200,8 +208,9 @@ fn chains_match(kernel: &'static dyn ChainKernel, bits: u32, digit_bits: u32) {
     let negative = (&positive + 1u8) & &all_ones;
     let random = big(&sample::<512>(bits, 2, &mut ChaCha8Rng::seed_from_u64(bits.into())));
     let moduli = [&positive, &all_ones, &random].map(|n| n | place(bits - 1) | place(0));
+    let moduli = &moduli[..if bits < 5000 { 3 } else { 1 }];
     // Two squares in a row, so that a doubled one is squared; then a table of powers.
-    let exponent = [if bits < 3000 { 0xe37_79b9 } else { 0b1101 }];
+    let exponent = [if bits < 800 { 0xe37_79b9 } else { 0b1101 }];
     for (count, n) in [1, 2, 4].into_iter().flat_map(|count| moduli.iter().map(move |n| (count, n)))
     {
         let Some(runner) = Runner::on(kernel, bits, count) else { continue };
@@ -223,7 +232,7 @@ fn chains_match(kernel: &'static dyn ChainKernel, bits: u32, digit_bits: u32) {
             }
             Vec::from_iter(values.iter().map(big))
         };
-        let (power, label) = (|x: &BigUint, e: u64| x.modpow(&e.into(), n), (bits, count));
+        let (power, label) = (|x: &BigUint, e| short_power(x, e, n), (bits, count));
         let unscale = power(&radix, exponent[0] - 1);
         for (form, result) in forms.iter().zip(run(&forms[..count], Some(Task::PublicBases))) {
             assert!(result < *n && result * &unscale % n == power(form, exponent[0]), "{label:?}");

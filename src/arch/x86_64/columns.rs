@@ -46,21 +46,36 @@ pub(super) struct Product<'a> {
     pub(super) end: usize,
 }
 
-/// `high + low += x * y`. The compiler would spend a further copy on it, which costs a fifth more.
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn add_product(high: &mut __m256d, low: &mut __m256d, x: __m256d, y: __m256d) {
-    // SAFETY: AVX and FMA instructions, on registers only.
-    unsafe {
-        asm!(
-            "vmovapd {rest}, {high}", "vfmadd231pd {high}, {x}, {y}",
-            "vsubpd {rest}, {rest}, {high}", "vfmadd231pd {rest}, {x}, {y}",
-            "vaddpd {low}, {low}, {rest}",
-            high = inout(ymm_reg) *high, low = inout(ymm_reg) *low, rest = out(ymm_reg) _,
-            x = in(ymm_reg) x, y = in(ymm_reg) y,
-            options(pure, nomem, nostack, preserves_flags),
-        );
-    }
+/// A loop over the rows up to `$end`. Each adds a digit of `a` times a block of `b` to the sums, as
+/// `$product` says. In assembly it needs fewer copies, and is quick in a debug build too.
+macro_rules! rows {
+    ($end:literal, $product:ident $(, $step:literal)?) => {
+        concat!(
+            "cmp {a}, ", $end, "\n jae 3f\n .p2align 4\n 2:\n",
+            ".if {COUNT} == 4\n vmovupd {x}, [{a}]\n",
+            ".elseif {COUNT} == 2\n vbroadcastf128 {x}, xmmword ptr [{a}]\n",
+            ".else\n vbroadcastsd {x}, qword ptr [{a}]\n .endif\n",
+            rows!(@$product 0), rows!(@$product 1), rows!(@$product 2), rows!(@$product 3),
+            $($step, "\n",)?
+            "sub {b}, 8 * {COUNT}\n add {a}, 8 * {COUNT}\n cmp {a}, ", $end, "\n jb 2b\n 3:"
+        )
+    };
+    (@plain $k:literal) => {
+        concat!("vmovupd {y}, [{b} + 32 * ", $k, "]\n", rows!(@add $k))
+    };
+    (@weighted $k:literal) => {
+        concat!(
+            "vmovupd {y}, [{b} + 32 * ", $k, "]\n vmulpd {y}, {y}, [{weights} + 32 * ", $k, "]\n",
+            rows!(@add $k)
+        )
+    };
+    (@add $k:literal) => {
+        concat!(
+            "vmovapd {rest}, {high", $k, "}\n vfmadd231pd {high", $k, "}, {x}, {y}\n",
+            "vsubpd {rest}, {rest}, {high", $k, "}\n vfmadd231pd {rest}, {x}, {y}\n",
+            "vaddpd {low", $k, "}, {low", $k, "}, {rest}\n"
+        )
+    };
 }
 
 impl Layout {
@@ -112,63 +127,78 @@ fn columns<const COUNT: isize>(layout: &Layout, out: &mut [u64], of: &Product) {
         }
         weights
     };
-    // What each column of `this` has one place below it.
-    let below = |last, this| match COUNT {
-        4 => last,
-        2 => _mm256_permute2f128_pd::<0x21>(last, this),
-        _ => _mm256_shuffle_pd::<0b0101>(_mm256_permute2f128_pd::<0x21>(last, this), this),
-    };
-    let (a, b) = (of.a.as_ptr().cast::<f64>(), of.b.as_ptr().cast::<f64>());
-    let (out, addend) = (out.as_mut_ptr().cast::<f64>(), of.addend.as_ptr().cast::<f64>());
+    let (a, b) = (of.a.as_ptr(), of.b.as_ptr());
+    let (out, addend) = (out.as_mut_ptr(), of.addend.as_ptr());
 
     let (mut last_high, mut last_carry, mut done) = (zero, zero, 0);
     while done < span {
         let start = of.start + done as isize;
+        let first = (start + COUNT - len).max(0);
+        let (plain_end, end) = match is_square {
+            true => (len.min(start >> 1), len.min((start + block) >> 1)),
+            false => (len.min(start + block), 0),
+        };
         let (mut high, mut low) = ([rounder; VECTORS], [zero; VECTORS]);
-        // SAFETY: `row` is a multiple of COUNT from 0 to below `len`, so it reads within `a`. It is
+        // SAFETY: a row is a multiple of COUNT from 0 to below `len`, so it reads within `a`. It is
         // above `start - len` and below `start + block`, so a block from `start - row` is within
-        // `b` and its margins. On the diagonal, `start - 2 * row` is from `-block` to 0. `out` and
-        // `addend` hold all the blocks. The assertion checks each of these lengths.
+        // `b` and its margins. On the diagonal, `start - 2 * row` is from `-block` to 0, which is
+        // within the weights. The assertion checks the lengths.
         unsafe {
-            let digit = |row| match COUNT {
-                4 => _mm256_loadu_pd(a.offset(row)),
-                2 => _mm256_loadu2_m128d(a.offset(row), a.offset(row)),
-                _ => _mm256_set1_pd(*a.offset(row)),
-            };
-            let vector = |from: *const f64, place: isize, k: usize| {
-                _mm256_loadu_pd(from.offset(BLOCK as isize + place).add(4 * k))
-            };
-            let mut row = (start + COUNT - len).max(0);
-            while row < len.min(if is_square { start >> 1 } else { start + block }) {
-                let x = digit(row);
-                for k in 0..VECTORS {
-                    add_product(&mut high[k], &mut low[k], x, vector(b, start - row, k));
-                }
-                row += COUNT;
-            }
-            while is_square && row < len.min((start + block) >> 1) {
-                for k in 0..VECTORS {
-                    let x = _mm256_mul_pd(digit(row), vector(weights.as_ptr(), start - 2 * row, k));
-                    add_product(&mut high[k], &mut low[k], x, vector(b, start - row, k));
-                }
-                row += COUNT;
-            }
-            if !of.addend.is_empty() {
-                for (k, low) in low.iter_mut().enumerate() {
-                    *low = _mm256_add_pd(*low, _mm256_loadu_pd(addend.add(done + 4 * k)));
-                }
-            }
-            for k in 0..VECTORS {
-                let high = _mm256_fmsub_pd(high[k], over_base, integer_rounder);
-                let sum = _mm256_add_pd(low[k], below(last_high, high));
-                let carry = _mm256_sub_pd(_mm256_fmadd_pd(sum, scale, rounder), rounder);
-                let rest = _mm256_fmsub_pd(sum, scale, carry);
-                let digit = _mm256_fmadd_pd(below(last_carry, carry), over_base, rest);
-                // What is skipped goes to the first place, and is overwritten.
-                _mm256_storeu_pd(out.add((done + 4 * k).saturating_sub(skipped)), digit);
-                (last_high, last_carry) = (high, carry);
-            }
+            asm!(
+                rows!("{plain_end}", plain),
+                rows!("{end}", weighted, "sub {weights}, 16 * {COUNT}"),
+                COUNT = const COUNT,
+                a = inout(reg) a.wrapping_offset(first) => _,
+                b = inout(reg) b.wrapping_offset(block + start - first) => _,
+                plain_end = in(reg) a.wrapping_offset(plain_end.max(0)),
+                end = in(reg) a.wrapping_offset(end),
+                weights = inout(reg) weights.as_ptr().wrapping_offset(block + start - 2 * first.max(plain_end)) => _,
+                high0 = inout(ymm_reg) high[0], low0 = inout(ymm_reg) low[0],
+                high1 = inout(ymm_reg) high[1], low1 = inout(ymm_reg) low[1],
+                high2 = inout(ymm_reg) high[2], low2 = inout(ymm_reg) low[2],
+                high3 = inout(ymm_reg) high[3], low3 = inout(ymm_reg) low[3],
+                x = out(ymm_reg) _, y = out(ymm_reg) _, rest = out(ymm_reg) _,
+                options(readonly, nostack),
+            );
         }
+        /// Turns the sums of each vector into digits.
+        macro_rules! carry {
+            ($($k:literal)*) => {
+                if !of.addend.is_empty() {$(
+                    // SAFETY: the assertion checks that `addend` holds all the blocks.
+                    let extra = unsafe { (*addend.wrapping_add(done + 4 * $k).cast::<Unaligned>()).0 };
+                    low[$k] = _mm256_add_pd(low[$k], extra);
+                )*}
+                $(
+                    let above = _mm256_fmsub_pd(high[$k], over_base, integer_rounder);
+                    let sum = _mm256_add_pd(low[$k], below::<COUNT>(last_high, above));
+                    let carry = _mm256_sub_pd(_mm256_fmadd_pd(sum, scale, rounder), rounder);
+                    let rest = _mm256_fmsub_pd(sum, scale, carry);
+                    let digit = _mm256_fmadd_pd(below::<COUNT>(last_carry, carry), over_base, rest);
+                    // What is skipped goes to the first place, and is overwritten.
+                    let place = out.wrapping_add((done + 4 * $k).saturating_sub(skipped));
+                    // SAFETY: the assertion checks that `out` holds that place and all the others.
+                    unsafe { *place.cast() = Unaligned(digit) };
+                    (last_high, last_carry) = (above, carry);
+                )*
+            };
+        }
+        carry!(0 1 2 3);
         done += BLOCK;
+    }
+}
+
+/// A vector at any address. A debug build would check each of the intrinsics' copies.
+#[repr(C, packed)]
+struct Unaligned(__m256d);
+
+/// What each column of `this` has one place below it.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn below<const COUNT: isize>(last: __m256d, this: __m256d) -> __m256d {
+    match COUNT {
+        4 => last,
+        2 => _mm256_permute2f128_pd::<0x21>(last, this),
+        _ => _mm256_shuffle_pd::<0b0101>(_mm256_permute2f128_pd::<0x21>(last, this), this),
     }
 }

@@ -50,7 +50,7 @@ impl ChainKernel for Fma {
         // Four are no quicker than one by one where their table would be short.
         let fits = match count {
             4 => room_for(&layout, CHAIN_TABLE_ENTRIES) <= LANE_STACK_BYTES / 8,
-            _ => room_for(&layout, 2) <= CHAIN_ROOMS[3],
+            _ => room_for(&layout, 2) <= CHAIN_ROOMS[4],
         };
         let digits = layout.digits as u32;
         // Other cores may run the sums on the ports of the products. Their cost is an estimate.
@@ -65,7 +65,8 @@ impl ChainKernel for Fma {
             words if words <= CHAIN_ROOMS[0] => on_stack::<{ CHAIN_ROOMS[0] }>,
             words if words <= CHAIN_ROOMS[1] => on_stack::<{ CHAIN_ROOMS[1] }>,
             words if words <= CHAIN_ROOMS[2] => on_stack::<{ CHAIN_ROOMS[2] }>,
-            _ => on_stack::<{ CHAIN_ROOMS[3] }>,
+            words if words <= CHAIN_ROOMS[3] => on_stack::<{ CHAIN_ROOMS[3] }>,
+            _ => on_stack::<{ CHAIN_ROOMS[4] }>,
         };
         on_stack(&mut |room| {
             let (mut chains, table) = Fused::new(*self, layout, moduli, room);
