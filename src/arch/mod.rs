@@ -29,6 +29,7 @@ mod valgrind;
 ))]
 mod x86_64;
 
+#[allow(unused_imports, reason = "a target may have no such kernel")]
 pub(crate) use chains::{ChainKernel, ChainPlan, ChainWork, Chains};
 #[cfg(feature = "alloc")]
 pub(crate) use floats::{FLOAT_LANES, FLOATS_ROUND_ONCE, FloatJob, Floats};

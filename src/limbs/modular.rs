@@ -96,23 +96,6 @@ pub(crate) const fn square(
     reduce(out, scratch, n, neg_inverse);
 }
 
-/// `x = x * 2^(shift - 64) mod n`, for a shift of up to 64: one row of a reduction.
-#[inline(always)]
-pub(crate) fn shift_and_reduce(x: &mut [u64], shift: u32, n: &[u64], neg_inverse: u64) {
-    let (x, raised) = (&mut x[..n.len()], |limb| word::split(u128::from(limb) << shift));
-    let (lowest, mut shifted_out) = raised(x[0]);
-    let quotient = lowest.wrapping_mul(neg_inverse);
-    let mut carry = word::mul_add(n[0], quotient, lowest, 0).1;
-    for i in 1..n.len() {
-        let (low, high) = raised(x[i]);
-        (x[i - 1], carry) = word::mul_add(n[i], quotient, low | shifted_out, carry);
-        shifted_out = high;
-    }
-    let (top, overflow) = shifted_out.overflowing_add(carry);
-    x[n.len() - 1] = top;
-    reduce_once(x, overflow, n);
-}
-
 /// `out = x * R mod n`, by division and in variable time. `scratch` is twice as long as `out`.
 #[inline(never)]
 pub(crate) const fn times_r(out: &mut [u64], x: &[u64], n: &[u64], scratch: &mut [u64]) {

@@ -26,11 +26,6 @@ out_of_line! {
     trailing_zeros(a: &[u64]) -> u32;
 }
 
-#[inline(never)]
-pub(crate) fn shift_and_reduce(x: &mut [u64], shift: u32, n: &[u64], neg_inverse: u64) {
-    super::modular::shift_and_reduce(x, shift, n, neg_inverse);
-}
-
 /// Calls a slice function for a type of `$N` limbs: inline if that is few, or else the shared copy.
 macro_rules! for_limbs {
     ($N:expr, $name:ident($($argument:expr),*)) => {

@@ -152,7 +152,7 @@ pub(super) fn powers_of_two_in_step<R: Ring, const K: usize>(
     let digit = |k: usize, place| exponents[k].window(place, width) as u32;
     let two_to = |k: usize, place| rings[k].residue(&(R::Int::ONE << digit(k, place)));
     let bits = exponents.iter().map(Integer::bits).max().unwrap_or(0);
-    if const { if R::LATENCY_BOUND { K > 1 || R::Int::BITS > 64 } else { R::SHIFT_LOSS > 0 } } {
+    if const { R::LATENCY_BOUND && (K > 1 || R::Int::BITS > 64) } {
         // Here one shift for each digit costs less than the sums. If it loses 2^64, the powers
         // are held doubled until the last digit: six squarings make that 2 into 2^64.
         let doubled = |place| u32::from(R::SHIFT_LOSS > 0 && place > 0);
@@ -170,7 +170,6 @@ pub(super) fn powers_of_two_in_step<R: Ring, const K: usize>(
             }
             for k in 0..K {
                 powers[k] = rings[k].shifted(&powers[k], digit(k, place) + doubled(place));
-                rings[k].charge(width, watch)?;
             }
         }
         return Ok(powers);

@@ -192,7 +192,7 @@ fn every_vector_unit_matches_the_oracle_at_the_ends_of_each_digit_width() {
 
 /// num-bigint's own power spends most of a short one on its table.
 fn short_power(x: &BigUint, exponent: u64, n: &BigUint) -> BigUint {
-    (0..exponent.ilog2()).rev().fold(x % n, |power, place| {
+    (0..u64::BITS - exponent.leading_zeros()).rev().fold(BigUint::from(1u8), |power, place| {
         let square = &power * &power % n;
         if exponent >> place & 1 == 1 { square * x % n } else { square }
     })

@@ -173,9 +173,13 @@ impl<const N: usize> Wide<N> {
         }
         let (limbs, long) = (bits.div_ceil(64) as usize, None);
         #[cfg(feature = "alloc")]
-        let long = match const { N > crate::tuning::HALVED_LIMBS } {
-            true => Some(&crate::product::Transforms as _),
-            false => long,
+        let long = {
+            use crate::{product::Transforms, tuning::HALVED_LIMBS};
+            if const { N > HALVED_LIMBS } && limbs > HALVED_LIMBS {
+                Some(&Transforms as _)
+            } else {
+                long
+            }
         };
         Runner::cheapest(work, bits, steps, RowChoice::<N>::new(limbs).get(limbs), long)
     }
@@ -258,9 +262,6 @@ impl<const N: usize> Wide<N> {
 impl<const N: usize> Ring for Wide<N> {
     type Int = U<N>;
 
-    /// Where flash counts, or loops are not optimized, a power of two goes by sums.
-    const SHIFT_LOSS: u32 = if OPTIMIZED && !SMALL_DEVICE { 64 } else { 0 };
-
     #[inline(never)]
     fn new(modulus: &U<N>) -> Self {
         let mut ring = Self::portable(modulus);
@@ -323,18 +324,6 @@ impl<const N: usize> Ring for Wide<N> {
     #[inline(always)]
     fn sub(&self, a: &Residue<U<N>>, b: &Residue<U<N>>) -> Residue<U<N>> {
         if const { Self::UNROLLS_SUMS } { self.unrolled_sub(a, b) } else { self.kernel_sub(a, b) }
-    }
-
-    #[inline(never)]
-    fn shifted(&self, x: &Residue<U<N>>, shift: u32) -> Residue<U<N>> {
-        debug_assert!(Self::SHIFT_LOSS > 0);
-        let (mut x, n) = (*x, self.odd_modulus().limbs);
-        if const { Self::UNROLLS_PRODUCTS } && self.len == N {
-            modular::shift_and_reduce(&mut x.0.0, shift, &self.modulus.0, self.neg_inverse);
-        } else {
-            limbs::shared::shift_and_reduce(&mut x.0.0, shift, n, self.neg_inverse);
-        }
-        x
     }
 
     #[cfg(any(feature = "alloc", test))]
