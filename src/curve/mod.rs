@@ -1,8 +1,8 @@
 //! Elliptic curves y^2 = x^3 + ax + b mod an odd n that may be composite.
 //!
-//! Points are in Jacobian coordinates, x = X/Z^2 and y = Y/Z^3, and no formula has a branch for the
+//! Points are in Jacobian coordinates, x = X/Z^2 and 2y = Y/Z^3, and no formula has a branch for the
 //! exceptional cases. Take any prime p that divides n, and operands with Z != 0 mod p. A doubling
-//! gives Z = 2YZ and a sum gives Z = Z1 Z2 (x2 - x1) times a unit, so the result is either right
+//! gives Z = YZ and a sum gives Z = Z1 Z2 (x2 - x1) times a unit, so the result is either right
 //! mod p, or has Z = 0 mod p: that happens exactly when a point of order 2 is doubled, or a point is
 //! added to itself or to its negative. Each Z is a multiple of its operands' Z, so such a zero stays
 //! for good. Hence **a result whose Z is prime to n is right, and finite, mod every prime factor of
@@ -61,7 +61,8 @@ impl<'a, R: Ring> Curve<'a, R> {
         watch: &mut Watch,
     ) -> Result<(), Stop<OrderFault<R::Int>>> {
         let ring = self.ring;
-        let point = self.multiple(&Point { x, y, z: ring.one() }, cofactor, watch)?;
+        let point =
+            self.multiple(&Point { x, y: ring.double(&y), z: ring.one() }, cofactor, watch)?;
         if point.z == ring.zero() {
             return Err(Stop::Found(OrderFault::CofactorVanishes));
         }
@@ -121,15 +122,14 @@ impl<'a, R: Ring> Curve<'a, R> {
         let mut a_z4 =
             if has_a { ring.mul(&self.a, &ring.square(&ring.square(&z))) } else { self.a };
         for left in (0..times).rev() {
-            let (xx, two_yy) = (ring.square(&x), ring.double(&ring.square(&y)));
-            let four_xyy = ring.double(&ring.mul(&x, &two_yy));
-            let eight_y4 = ring.double(&ring.square(&two_yy));
+            let (xx, yy) = (ring.square(&x), ring.square(&y));
+            let (xyy, y4) = (ring.mul(&x, &yy), ring.square(&yy));
             let slope = ring.add(&ring.double(&xx), &ring.add(&xx, &a_z4));
-            z = ring.double(&ring.mul(&y, &z));
-            x = ring.square_sub(&slope, &ring.double(&four_xyy));
-            y = ring.mul_sub(&slope, &ring.sub(&four_xyy, &x), &eight_y4);
+            z = ring.mul(&y, &z);
+            x = ring.square_sub(&slope, &ring.double(&xyy));
+            y = ring.mul_sub(&ring.double(&slope), &ring.sub(&xyy, &x), &y4);
             if has_a && left > 0 {
-                a_z4 = ring.double(&ring.mul(&eight_y4, &a_z4));
+                a_z4 = ring.mul(&y4, &a_z4);
             }
             ring.charge(DOUBLING_COST, watch)?;
         }
@@ -141,11 +141,13 @@ impl<'a, R: Ring> Curve<'a, R> {
         let ring = self.ring;
         let ((x1, y1), (x2, y2)) = (self.rescale(first, &second.z), self.rescale(second, &first.z));
         let (run, rise) = (ring.sub(&x2, &x1), ring.sub(&y2, &y1));
-        let run_squared = ring.square(&run);
-        let (run_cubed, x1) = (ring.mul(&run_squared, &run), ring.mul(&run_squared, &x1));
-        let x = ring.square_sub(&rise, &ring.add(&run_cubed, &ring.double(&x1)));
-        let y = ring.mul_sub(&rise, &ring.sub(&x1, &x), &ring.mul(&y1, &run_cubed));
-        Point { x, y, z: ring.mul(&ring.mul(&first.z, &second.z), &run) }
+        // Y holds twice y, so the slope is the rise over twice the run.
+        let scale = ring.double(&run);
+        let squared = ring.square(&scale);
+        let (run, x1) = (ring.mul(&squared, &run), ring.mul(&squared, &x1));
+        let x = ring.square_sub(&rise, &ring.add(&run, &ring.double(&x1)));
+        let y = ring.double(&ring.mul_sub(&rise, &ring.sub(&x1, &x), &ring.mul(&y1, &run)));
+        Point { x, y, z: ring.mul(&ring.mul(&first.z, &second.z), &scale) }
     }
 
     /// The X and Y that `point` has when its Z is multiplied by `scale`.
