@@ -65,10 +65,7 @@ fn evidence(
     if let Some(form) = Form::of(n) {
         return Ok(evidence_in(form.test_with_progress(progress)?, Value::signed));
     }
-    let prover = Prover::new();
-    #[cfg(feature = "std")]
-    let prover = prover.threads(1);
-    match prover.prove_with_progress(&n.cast::<U32768>(), |_| progress(0, 0)) {
+    match Prover::on_one_thread().prove_with_progress(&n.cast::<U32768>(), |_| progress(0, 0)) {
         Ok(_) => Ok(None),
         Err(NoProof::Composite(evidence)) => Ok(Some(evidence.map(Signed::of))),
         Err(NoProof::Cancelled) => Err(Error::Cancelled),
