@@ -1,7 +1,8 @@
 //! Taking the small primes out of many numbers n + 1 - t and n + 1 + t.
 //!
 //! A trace t has half the length of n, and one remainder of it serves both numbers. That is a
-//! quarter of the products that reducing a primorial by each number takes, and needs no gcd.
+//! quarter of the products that reducing a primorial by each number takes, and needs no gcd. For
+//! long orders and high bounds, `ecpp::primorial` is quicker.
 
 use super::crew::Crew;
 use crate::limbs::{self, word};

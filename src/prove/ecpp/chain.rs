@@ -90,7 +90,7 @@ impl<'a, 'c> Chain<'a, 'c> {
             // The time grows about as the fourth power of the length.
             let left = f64::from(level.n().bits()) / first_bits;
             set_share_done(DESCENT_SHARE * (1.0 - left * left * left * left), watch);
-            if let Some(link) = level.next_link(&self.search, self.steps.is_empty(), watch)? {
+            if let Some(link) = level.next_link(&mut self.search, self.steps.is_empty(), watch)? {
                 self.levels.push(Level::new(link.q.clone()));
                 self.steps.push(None);
                 self.checkpoint.borrow_mut().links.push(link);

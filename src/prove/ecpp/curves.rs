@@ -1,17 +1,14 @@
 //! A curve mod n with a given order, and a point on it.
 
-use super::class::GenusFactor;
+use super::class::{GenusFactor, Invariant};
 use super::discriminants::Discriminant;
 use crate::certificate::{CurvePoint, Step, Verified};
 use crate::montgomery::{Element, HasRing, Ring, narrow};
-use crate::number::jacobi_odd;
+use crate::number::{jacobi_odd, jacobi_of_word};
 use crate::poly::{Attempt, Obstacle};
 use crate::uint::{Integer, Signed, U32768};
 use crate::watch::Watch;
 use alloc::vec::Vec;
-
-/// The j-invariant of the curves with b = 0.
-const J_WITHOUT_B: u64 = 1728;
 
 /// How many small values are tried as a coefficient or an x. At least one in six serves, unless n
 /// was built to make all the small primes residues.
@@ -30,9 +27,19 @@ pub(super) fn step(
     claim: &dyn Fn(CurvePoint) -> Step,
     watch: &mut Watch,
 ) -> Attempt<Verified, Signed> {
-    let [a, b] = curve(n, discriminant, roots, trace, watch)?;
-    // For -3 and -4 the curve is the right one. Otherwise it may be its quadratic twist.
-    let symbols = [1, if discriminant.size <= 4 { 1 } else { -1 }];
+    let value = parameter(n, discriminant, roots, trace, watch)?;
+    // The symbol 1 stands for the curve, and -1 for its quadratic twist. The likelier is first.
+    let ([a, b], symbols) = match discriminant.size {
+        3 => ([0.into(), value], [1, 1]),
+        4 => ([n - value, 0.into()], [1, 1]),
+        size => {
+            let invariant = Invariant::of(size);
+            let ([a, b, sign], p) = (invariant.curve(&value, n), i64::from(invariant.shrink()));
+            let is_twist = invariant.tells_twist()
+                && jacobi(&sign, n) != jacobi_of_word((trace * 2 % p).low(), &[p as u64]);
+            ([a, b], if is_twist { [-1, 1] } else { [1, -1] })
+        }
+    };
     // Start from a large x. With small coefficients, a small x may belong to a point of small
     // order.
     let first = Signed::of(&(u64::MAX / 3)).squared();
@@ -47,55 +54,41 @@ pub(super) fn step(
     Err(Obstacle::UNSOLVED)
 }
 
-/// The a and b of the curve, or of its quadratic twist.
+/// What settles the curve: its one coefficient for -3 and -4, and else a root of the class polynomial.
 // Not inlined, so that the verifier does not run on top of its frame.
 #[inline(never)]
-fn curve(
+fn parameter(
     n: &Signed,
     discriminant: &Discriminant,
     roots: &[Signed],
     trace: &Signed,
     watch: &mut Watch,
-) -> Attempt<[Signed; 2], Signed> {
+) -> Attempt<Signed, Signed> {
     narrow!(U32768, n, |n| {
-        curve_in(&n.ring(), discriminant, roots, trace, watch)
+        parameter_in(&n.ring(), discriminant, roots, trace, watch)
             .map_err(|stop| stop.map(|obstacle| obstacle.map(|factor| Signed::of(&factor))))
     })
 }
 
 // Not inlined, so that a narrow n does not need the stack of the widest.
 #[inline(never)]
-fn curve_in<R: Ring>(
+fn parameter_in<R: Ring>(
     ring: &R,
     discriminant: &Discriminant,
     roots: &[Signed],
     trace: &Signed,
     watch: &mut Watch,
-) -> Attempt<[Signed; 2], R::Int> {
-    let coefficients = match discriminant.size {
-        3 => [ring.zero(), coefficient(ring, trace, 6, 12, watch)?],
-        4 => [ring.neg(&coefficient(ring, trace, 4, 8, watch)?), ring.zero()],
+) -> Attempt<Signed, R::Int> {
+    let value = match discriminant.size {
+        3 => coefficient(ring, trace, 6, 12, watch),
+        4 => coefficient(ring, trace, 4, 8, watch),
         _ => {
-            let j = invariant(ring, discriminant, roots, watch)?;
-            // With k = j (1728 - j), the curve with a = 3k and b = 2k (1728 - j) has invariant j.
-            let rest = ring.sub(&ring.small(J_WITHOUT_B), &j);
-            let k = ring.mul(&j, &rest);
-            [ring.add(&ring.double(&k), &k), ring.double(&ring.mul(&k, &rest))]
+            let roots: Vec<_> = roots.iter().map(|root| ring.reduced(root)).collect();
+            let factor = GenusFactor::new(discriminant.factors(), watch)?;
+            factor.ok_or(Obstacle::UNSOLVED)?.root(ring, &roots, watch)
         }
-    };
-    Ok(coefficients.map(|value| Signed::of(&ring.value(&value))))
-}
-
-/// A root mod n of the class polynomial.
-fn invariant<R: Ring>(
-    ring: &R,
-    discriminant: &Discriminant,
-    roots: &[Signed],
-    watch: &mut Watch,
-) -> Attempt<Element<R>, R::Int> {
-    let roots: Vec<_> = roots.iter().map(|root| ring.reduced(root)).collect();
-    let factor = GenusFactor::new(discriminant.factors(), watch)?.ok_or(Obstacle::UNSOLVED)?;
-    factor.root(ring, &roots, watch)
+    }?;
+    Ok(Signed::of(&ring.value(&value)))
 }
 
 /// The least c for which y^2 = x^3 + c, with 6 `twists`, or y^2 = x^3 - cx, with 4, has this trace.
@@ -132,57 +125,71 @@ fn coefficient<R: Ring>(
 ///
 /// With L = x^3 + ax + b, the point (xL, L^2) lies on the curve with coefficients aL^2 and bL^3,
 /// which is the twist exactly if L is no square. So no square root is needed.
-#[inline(never)]
 fn point(n: &Signed, a: &Signed, b: &Signed, x: Signed, symbol: i8) -> Option<CurvePoint> {
     let l = ((x.squared() + a) * &x + b) % n;
-    (narrow!(U32768, n, |n| jacobi_odd(l.cast(), *n)) == symbol).then(|| {
+    (jacobi(&l, n) == symbol).then(|| {
         let y = l.squared() % n;
         CurvePoint { a: a * &y % n, b: b * &y % n * &l % n, x: x * &l % n, y }
     })
 }
 
+#[inline(never)]
+fn jacobi(value: &Signed, n: &Signed) -> i8 {
+    narrow!(U32768, n, |n| jacobi_odd(value.cast(), *n))
+}
+
 #[cfg(test)]
 mod tests {
     use super::super::discriminants::Discriminants;
-    use super::super::orders::{PrimeRoots, Squares, traces};
+    use super::super::orders::square_roots;
     use super::super::{Group, Link};
     use super::*;
     use crate::certificate::Certificate;
+    use crate::probable::is_prime;
     use crate::prove::crew::Crew;
-    use crate::search::primes;
-    use alloc::collections::BTreeSet;
+    use core::cell::Cell;
 
-    /// The descent passes over a discriminant that fails, so only this test would see one.
-    #[test]
-    fn every_discriminant_gives_curves_of_the_orders_that_it_promises() {
-        let all = Discriminants::up_to(1 << 12, 1024).list;
-        let mut shapes = BTreeSet::new();
-        for n in primes(1u128 << 80..).take(64).map(|n| Signed::of(&n)) {
-            let promising: Vec<_> = all
-                .iter()
-                .copied()
-                .filter(|d| Squares::default().has_all(d.factors(), &n))
-                .collect();
-            let (mut known, watch) = (PrimeRoots::new(), &mut Watch::none());
-            for (discriminant, t) in traces(&n, &promising, &mut known, Crew::ALONE, watch).unwrap()
-            {
-                let roots: Vec<_> =
-                    discriminant.factors().iter().map(|p| known[p].clone()).collect();
-                for trace in [-t.clone(), t] {
-                    let order: u128 = (&n + 1 - &trace).cast();
-                    let (q, _) = crate::factor(&order).iter().last().unwrap();
-                    if (45..=64).contains(&q.bits()) {
-                        let group = Group::Curve { discriminant, trace: trace.clone() };
-                        let link = Link { q: Signed::of(&q), group, point: None };
-                        let claim = &|point| link.step_with(&n, point);
-                        let step = step(&n, &discriminant, &roots, &trace, claim, watch).unwrap();
-                        let certificate = Certificate::of_verified(n.clone(), [step]).unwrap();
-                        assert_eq!(certificate.verify(), Ok(()), "{n} {discriminant:?}");
-                        shapes.insert((discriminant.degree, discriminant.factors().len()));
-                    }
-                }
-            }
+    /// A prime n = (t^2 + |D| v^2) / 4 near 2^58, with t and a large prime factor of n + 1 - t.
+    fn prime_with_order(size: u32) -> [i64; 3] {
+        let with_order = |(t, v): (i64, i64)| {
+            let four_n = t * t + i64::from(size) * v * v;
+            let n = Some(four_n / 4).filter(|&n| four_n % 4 == 0 && is_prime(n as u64))?;
+            let (q, _) = crate::factor(&((n + 1 - t) as u64)).iter().last()?;
+            (32..56).contains(&q.ilog2()).then_some([n, t, q as i64])
+        };
+        ((1 << 30)..).flat_map(|t| (1..=4).map(move |v| (t, v))).find_map(with_order).unwrap()
+    }
+
+    /// The descent passes over a discriminant that fails, so only this would see one.
+    fn each_gives_a_curve<'a>(discriminants: impl Iterator<Item = &'a Discriminant>) {
+        for &discriminant in discriminants {
+            let [n, trace, q] = prime_with_order(discriminant.size).map(Signed::from);
+            let watch = &mut Watch::none();
+            let roots = square_roots(&n, discriminant.factors(), Crew::ALONE, watch).unwrap();
+            let group = Group::Curve { discriminant, trace: trace.clone() };
+            let link = Link { q, group, point: None };
+            let tries = Cell::new(0);
+            let claim = &|point| {
+                tries.set(tries.get() + 1);
+                link.step_with(&n, point)
+            };
+            let step = step(&n, &discriminant, &roots, &trace, claim, watch);
+            let step = step.unwrap_or_else(|_| panic!("{n} {discriminant:?}"));
+            let most = if Invariant::of(discriminant.size).tells_twist() { 1 } else { 2 };
+            assert!(tries.get() <= most, "{n} {discriminant:?}");
+            assert_eq!(Certificate::of_verified(n, [step]).unwrap().verify(), Ok(()));
         }
-        assert!((1..=8).all(|degree| (2..=3).all(|count| shapes.contains(&(degree, count)))));
+    }
+
+    #[test]
+    fn every_small_discriminant_gives_a_curve_of_the_order_that_it_promises() {
+        each_gives_a_curve(Discriminants::up_to(1 << 12, 1024).list.iter());
+    }
+
+    #[test]
+    #[ignore = "a long sweep"]
+    fn large_discriminants_give_curves_too() {
+        each_gives_a_curve(Discriminants::up_to(1 << 14, 1024).list.iter());
+        each_gives_a_curve(Discriminants::up_to(1 << 20, 4096).list[..20_000].iter().step_by(97));
     }
 }

@@ -1,8 +1,8 @@
 //! The fundamental discriminants up to a limit, cheapest first.
 
-use super::class::{class_number, class_numbers, stage_degrees};
+use super::class::{Invariant, class_number, class_numbers, stage_degrees};
 use crate::sieve::SmallPrimes;
-use crate::tuning::proofs::{discriminant_rank, polynomial_cost, root_cost};
+use crate::tuning::proofs::{TWIST_COST, discriminant_rank, polynomial_cost, root_cost};
 use alloc::{vec, vec::Vec};
 
 /// No discriminant below 3 * 4 * 5 * ... * 19 = 19,399,380 has more prime factors.
@@ -43,12 +43,15 @@ impl Discriminant {
 
     /// About how many powers mod a number of this length it takes to compute its polynomial.
     pub(super) fn polynomial_cost(&self, bits: u32) -> u32 {
-        polynomial_cost(self.size, self.degree << (self.count - 1), self.degree, bits)
+        let root = self.size.isqrt() / Invariant::of(self.size).shrink();
+        polynomial_cost(root, self.degree << (self.count - 1), self.degree, bits)
     }
 
-    /// The same, with finding a root of it.
+    /// The same, with finding a root of it and the right twist.
     pub(super) fn cost(&self, bits: u32) -> u32 {
-        self.polynomial_cost(bits) + stage_degrees(self.degree).map(root_cost).sum::<u32>()
+        let is_guessed = self.size > 4 && !Invariant::of(self.size).tells_twist();
+        let roots: u32 = stage_degrees(self.degree).map(root_cost).sum();
+        self.polynomial_cost(bits) + roots + if is_guessed { TWIST_COST } else { 0 }
     }
 }
 
@@ -88,8 +91,9 @@ impl Discriminants {
                 count,
             })
         }));
-        let rank =
-            |d: &Discriminant| discriminant_rank(d.factors[0].unsigned_abs(), d.cost(self.bits));
+        let rank = |d: &Discriminant| {
+            discriminant_rank(d.factors[0].unsigned_abs(), d.degree, d.cost(self.bits))
+        };
         self.list[known..].sort_by_cached_key(rank);
         self.limit = limit;
     }

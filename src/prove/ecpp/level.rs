@@ -4,14 +4,15 @@ use super::candidates::Candidates;
 use super::discriminants::{Discriminant, Discriminants};
 use super::link::{Group, Link};
 use super::orders::{self, PrimeRoots, Squares};
+use super::primorial::Primorials;
 use crate::prove::crew::Crew;
 use crate::prove::outcome::Proving;
 use crate::prove::progress::Stage;
 use crate::prove::smooth::FactorBase;
 use crate::tuning::proofs::{
-    BITS_PER_ORDER, CURVE_COST, DEAREST_POLYNOMIAL, DISCRIMINANT_GROWTH, LARGEST_DISCRIMINANT,
-    LAST_LINK_BITS, ROUNDS_BEFORE_BACKTRACKING, first_discriminant_limit, least_gain,
-    powers_per_bit, smoothness_bound,
+    CURVE_COST, DEAREST_POLYNOMIAL, DISCRIMINANT_GROWTH, LARGEST_DISCRIMINANT, LAST_LINK_BITS,
+    PRIMORIAL_BITS, ROOTS_PER_BATCH, ROUNDS_BEFORE_BACKTRACKING, first_discriminant_limit,
+    least_gain, order_bound, orders_per_round, powers_per_bit,
 };
 use crate::uint::Signed;
 use crate::watch::{Cancelled, Watch};
@@ -23,7 +24,9 @@ pub(in crate::prove) struct Search<'a> {
     /// How many of them the levels below the first may use. It never grows, so that their links do
     /// not depend on what came before.
     pub(super) usual: usize,
+    /// The small primes for short orders, and for long ones.
     primes: &'a FactorBase,
+    primorials: Primorials,
     /// Unless it is set, n - 1 and n + 1 count as orders too: their steps are cheaper.
     pub(super) only_curves: bool,
     pub(super) crew: Crew,
@@ -38,7 +41,8 @@ impl<'a> Search<'a> {
         crew: Crew,
     ) -> Self {
         let discriminants = Discriminants::up_to(first_discriminant_limit(bits), bits);
-        Self { usual: discriminants.list.len(), discriminants, primes, only_curves, crew }
+        let (usual, primorials) = (discriminants.list.len(), Primorials::default());
+        Self { discriminants, usual, primes, primorials, only_curves, crew }
     }
 
     /// Gives the first level more discriminants, if there are any.
@@ -102,23 +106,23 @@ impl Level {
     /// to, uses every discriminant.
     pub(super) fn next_link(
         &mut self,
-        search: &Search<'_>,
+        search: &mut Search<'_>,
         is_first: bool,
         watch: &mut Watch,
     ) -> Result<Option<Link>, Cancelled> {
-        let (bits, all) = (self.n.bits(), &search.discriminants.list[..]);
-        let usable = if is_first { all } else { &all[..search.usual] };
+        let bits = self.n.bits();
+        let usable = if is_first { search.discriminants.list.len() } else { search.usual };
         while !self.is_composite {
             Stage::Descending.report(&self.n, watch)?;
             let may_go_on = is_first || self.rounds < ROUNDS_BEFORE_BACKTRACKING;
-            let has_more = self.rounds == 0 || may_go_on && self.used < usable.len();
+            let has_more = self.rounds == 0 || may_go_on && self.used < usable;
             // A poor link waits for as long as a new round is likely to give a better one.
             let least = least_gain(bits, self.rounds) * powers_per_bit(bits);
             let least = if has_more { least } else { i32::MIN };
             match self.candidates.take_best(least, search.crew.at(bits), watch)? {
                 Some(link) if self.dead_ends.contains(&link.q) => {}
                 None if has_more => {
-                    let chosen = self.choose(usable, is_first);
+                    let chosen = self.choose(&search.discriminants.list[..usable], is_first);
                     self.add_round(&chosen, search, watch)?;
                 }
                 link => return Ok(link),
@@ -127,21 +131,30 @@ impl Level {
         Ok(None)
     }
 
-    /// The next discriminants: as many as are likely to give a round's worth of orders.
+    /// The next discriminants: as many as are likely to give a round's worth of orders, and then
+    /// those whose square roots fill the last batch.
     fn choose(&mut self, usable: &[Discriminant], is_first: bool) -> Vec<Discriminant> {
         let (bits, mut chosen, mut expected_orders) = (self.n.bits(), Vec::new(), 0.0);
+        let mut new_roots = Vec::new();
         for discriminant in &usable[self.used..] {
-            self.used += 1;
             if self.squares.has_all(discriminant.factors(), &self.n)
                 && (is_first || discriminant.polynomial_cost(bits) <= DEAREST_POLYNOMIAL)
             {
+                let room = new_roots.len().next_multiple_of(ROOTS_PER_BATCH);
+                for factor in discriminant.factors() {
+                    if !self.roots.contains_key(factor) && !new_roots.contains(factor) {
+                        new_roots.push(*factor);
+                    }
+                }
+                let wanted = orders_per_round(bits) as f32;
+                if expected_orders >= if new_roots.len() > room { wanted } else { 1.5 * wanted } {
+                    break;
+                }
                 chosen.push(*discriminant);
                 // One discriminant in `degree` has curves, and then two orders.
                 expected_orders += 2.0 / discriminant.degree as f32;
-                if expected_orders >= (bits / BITS_PER_ORDER) as f32 {
-                    break;
-                }
             }
+            self.used += 1;
         }
         chosen
     }
@@ -150,7 +163,7 @@ impl Level {
     fn add_round(
         &mut self,
         chosen: &[Discriminant],
-        search: &Search<'_>,
+        search: &mut Search<'_>,
         watch: &mut Watch,
     ) -> Result<(), Cancelled> {
         let (n, bits) = (&self.n, self.n.bits());
@@ -166,8 +179,11 @@ impl Level {
         }
         self.rounds += 1;
 
-        let bound = smoothness_bound(bits);
-        let parts = search.primes.rough_parts(&(n + 1), &traces, bound, crew, watch)?;
+        let (center, bound) = (n + 1, order_bound(bits));
+        let parts = match bits {
+            ..PRIMORIAL_BITS => search.primes.rough_parts(&center, &traces, bound, crew, watch),
+            _ => search.primorials.rough_parts(&center, &traces, bound, crew, watch),
+        }?;
         let mut links = Vec::new();
         let mut add = |q: Signed, group, cost: i32| {
             let half_bits = match q.bits() {

@@ -10,9 +10,11 @@ mod class;
 mod cornacchia;
 mod curves;
 mod discriminants;
+mod lehmer;
 mod level;
 mod link;
 mod orders;
+mod primorial;
 #[cfg(test)]
 mod tests;
 

@@ -85,8 +85,12 @@ impl Fixed {
         }
     }
 
-    pub(super) fn cube(self, z: &Complex) -> Complex {
-        self.mul(&self.square(z), z)
+    /// For an exponent of at least 1.
+    pub(super) fn pow(self, z: &Complex, exponent: u32) -> Complex {
+        (0..exponent.ilog2()).rev().fold(z.clone(), |power, place| {
+            let square = self.square(&power);
+            if exponent >> place & 1 == 1 { self.mul(&square, z) } else { square }
+        })
     }
 
     /// `a / b`, for a `b` that is not near zero.
@@ -96,10 +100,10 @@ impl Fixed {
     }
 
     /// e^z, as the 2^k-th power of Taylor's series at z / 2^k. Of its relative precision it loses
-    /// k bits: the length of z's whole part and half the square root of the precision.
+    /// k bits: the length of z's whole part and the square root of the precision.
     pub(super) fn exp(self, z: &Complex) -> Complex {
         let whole_bits = z.re.bits().max(z.im.bits()).saturating_sub(self.precision);
-        let halvings = whole_bits + self.precision.isqrt() / 2;
+        let halvings = whole_bits + self.precision.isqrt();
         let small = z.clone().map(|part| part >> halvings);
         let (mut sum, mut term, mut k) = (self.one(), small.clone(), 1);
         while !term.is_zero() {

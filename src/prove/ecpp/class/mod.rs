@@ -1,4 +1,4 @@
-//! Hilbert class polynomials, factored over the genus field (Atkin and Morain 1993, section 7.3).
+//! Class polynomials, factored over the genus field (Atkin and Morain 1993, section 7.3).
 //!
 //! A discriminant D that is a product of t prime discriminants has 2^(t-1) genera, and its class
 //! polynomial a factor for each, with coefficients in the field of the primes' square roots. The
@@ -11,6 +11,7 @@ mod invariant;
 mod tower;
 
 pub(super) use forms::{class_number, class_numbers};
+pub(super) use invariant::Invariant;
 pub(super) use tower::stage_degrees;
 
 use crate::montgomery::{Element, Ring};
@@ -26,8 +27,8 @@ use forms::Form;
 const GUARD_BITS: u32 = 64;
 /// How near to an integer a coefficient must come, in bits.
 const ROUNDING_BITS: u32 = 16;
-/// About how many products one j takes.
-const PRODUCTS_PER_J: u64 = 400;
+/// About how many products one value of an invariant takes.
+const PRODUCTS_PER_VALUE: u64 = 400;
 
 /// The factor of a class polynomial whose roots belong to the principal genus, in stages.
 ///
@@ -52,20 +53,23 @@ impl GenusFactor {
         degrees.resize(degrees.len().max(1), 1);
         let Some(principal) = tower::in_blocks(&genera[&0], &degrees) else { return Ok(None) };
 
-        let height = genera.values().map(|forms| height(size, forms)).fold(0, u32::max);
-        let fixed = Fixed { precision: height + height.isqrt() / 2 + GUARD_BITS };
+        // No coefficient of a genus, or of a stage of it, is longer than all its values together.
+        let invariant = Invariant::of(size);
+        let height = |forms: &Vec<_>| forms.iter().map(|form| invariant.height(size, form)).sum();
+        let height = genera.values().map(height).fold(0, u32::max);
+        let fixed = Fixed { precision: height + height.isqrt() + GUARD_BITS };
         let pi = fixed.pi();
         let pi_root = fixed.mul_real(&pi, &fixed.sqrt(size));
         let mut conjugates = Vec::new();
         for (&genus, forms) in &genera {
             let mut values = BTreeMap::<_, Complex>::new();
             for form in forms {
-                watch.worked(PRODUCTS_PER_J, pi.limbs().len())?;
-                let j = match values.get(&form.mirrored()) {
-                    Some(j) => j.conjugate(),
-                    None => invariant::j(fixed, form, &pi, &pi_root),
+                watch.worked(PRODUCTS_PER_VALUE, pi.limbs().len())?;
+                let value = match values.get(&form.mirrored()) {
+                    Some(value) => value.conjugate(),
+                    None => invariant.at(fixed, form, &pi, &pi_root),
                 };
-                values.insert(*form, j);
+                values.insert(*form, value);
             }
             let in_blocks = principal.iter().map(|form| values.remove(&form.times(&forms[0])));
             let Some(in_blocks) = in_blocks.collect() else { return Ok(None) };
@@ -143,14 +147,6 @@ fn members<T>(set: usize, items: &[T]) -> impl Iterator<Item = &T> {
     items.iter().enumerate().filter(move |(i, _)| set >> i & 1 == 1).map(|(_, item)| item)
 }
 
-/// A bound on the bits in a coefficient of the polynomial of `forms`, or of a stage of it.
-///
-/// |j| is within 2079 of |1/q| = e^(pi sqrt(size) / a), which is at least 230, and pi / ln 2 < 4.54.
-fn height(size: u32, forms: &[Form]) -> u32 {
-    let bits = |form: &Form| 454 * (size.isqrt() + 1) / (100 * form.a) + 5;
-    forms.iter().map(bits).sum()
-}
-
 /// The integer that a value with [`ROUNDING_BITS`] after the point differs from only in the last.
 fn nearest_integer(value: Signed) -> Option<Signed> {
     let raised = if value.is_negative() { value - 1 } else { value + 1 };
@@ -167,23 +163,18 @@ mod tests {
     }
 
     #[test]
-    fn class_number_one_gives_the_classical_cubes() {
-        for (factor, root) in
-            [(-3, 0), (-4, 12), (-7, -15), (-8, 20), (-67, -5280), (-163, -640_320i64)]
-        {
-            let twice = vec![Signed::from(-2 * root.pow(3)), Signed::from(2)];
+    fn class_number_one_gives_the_classical_cube_roots() {
+        for (factor, root) in [(-4, 12), (-8, 20), (-11, -32), (-67, -5280), (-163, -640_320i64)] {
+            let twice = vec![Signed::from(-2 * root), Signed::from(2)];
             assert_eq!(genus_factor(&[factor]).terms, [(0, twice)]);
         }
     }
 
-    /// `polclass(-23)` in PARI, and the root (-191025 - 85995 sqrt(5)) / 2 of `polclass(-15)`.
+    /// `polclass(-23, 5)` in PARI.
     #[test]
-    fn factors_agree_with_pari() {
-        let scaled = |by: i64, terms: &[i64]| terms.iter().map(|c| Signed::from(by * c)).collect();
-        let cubic = scaled(2, &[12_771_880_859_375, -5_151_296_875, 3_491_750, 1]);
-        assert_eq!(genus_factor(&[-23]).terms, [(0, cubic)]);
-        let linear = [(0, scaled(2, &[191_025, 2])), (2, scaled(2, &[85_995, 0]))];
-        assert_eq!(genus_factor(&[-3, 5]).terms, linear);
+    fn a_factor_agrees_with_pari() {
+        let cubic = [23_375, 650, 155, 1i64].map(|term| Signed::from(2 * term));
+        assert_eq!(genus_factor(&[-23]).terms, [(0, cubic.to_vec())]);
     }
 
     #[test]

@@ -1,8 +1,9 @@
 //! Splitting a class polynomial into stages of prime degree (Enge and Morain 2003).
 //!
 //! The classes of a genus are put in an order in which the cosets of each group in a chain of
-//! subgroups are consecutive blocks. A block's trace is the sum of its j. Each stage leads from the
-//! trace of a block to a polynomial whose roots are the traces of its parts, and the last to a j.
+//! subgroups are consecutive blocks. A block's trace is the sum of its values. Each stage leads from
+//! the trace of a block to a polynomial whose roots are the traces of its parts, and the last to a
+//! single value.
 
 use super::fixed::{Complex, Fixed};
 use super::forms::Form;
@@ -33,7 +34,7 @@ pub(super) fn in_blocks(genus: &[Form], degrees: &[u32]) -> Option<Vec<Form>> {
     Some(group)
 }
 
-/// The coefficients of all stages, one stage after the other, from the j of a genus in blocks.
+/// The coefficients of all stages, one stage after the other, from the values of a genus in blocks.
 ///
 /// Let block b have the trace t(b), and let u(b, k) be coefficient k of the polynomial of its
 /// parts' traces. A stage has for each k the polynomial W(k), the sum over b of u(b, k) times the
