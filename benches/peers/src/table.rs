@@ -69,10 +69,19 @@ impl<'a, A: PartialEq + Debug> Row<'a, A> {
     }
 
     /// Runs the contenders in turn, several times over, and prints the best time of each.
-    pub fn run(mut self) {
+    pub fn run(self) {
+        self.run_at_least(MIN_ROUNDS);
+    }
+
+    /// The same for work that takes so long that one round is enough.
+    pub fn run_once(self) {
+        self.run_at_least(1);
+    }
+
+    fn run_at_least(mut self, min_rounds: u32) {
         let mut best = vec![f64::INFINITY; self.contenders.len()];
         let (start, mut rounds, mut agreed) = (Instant::now(), 0, None);
-        while rounds < MIN_ROUNDS || start.elapsed() < TIME_FOR_A_ROW {
+        while rounds < min_rounds || start.elapsed() < TIME_FOR_A_ROW {
             for ((name, work), best) in self.contenders.iter_mut().zip(&mut best) {
                 let (answer, time) = work();
                 match &agreed {
