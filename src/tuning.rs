@@ -24,10 +24,12 @@ pub(crate) const LIMB_PRODUCTS_PER_REPORT: u64 = 1 << 20;
 
 // Rings and powers.
 
+/// Whether a 32-bit a * b + c + d is one instruction. Its kernel needs half those of the compiler.
+const CARRYING_MUL_ADD: bool = cfg!(primekit_carrying_mul_add);
 /// Up to this many limbs, products that the compiler unrolls beat a call to any kernel.
-pub(crate) const UNROLLED_PRODUCT_LIMBS: usize = 4;
+pub(crate) const UNROLLED_PRODUCT_LIMBS: usize = if CARRYING_MUL_ADD { 2 } else { 4 };
 /// The same for sums, which have less work to hide the call behind.
-pub(crate) const UNROLLED_SUM_LIMBS: usize = 8;
+pub(crate) const UNROLLED_SUM_LIMBS: usize = if CARRYING_MUL_ADD { 2 } else { 8 };
 
 /// Up to this width, dividing every limb of a type by the small primes costs less than finding
 /// which are in use.
@@ -95,11 +97,16 @@ pub(crate) const fn sliding_window(exponent_bits: u32) -> u32 {
 
 // Secrets.
 
-/// The window of a secret power outside lanes. On a small device its table is a fifth of the stack.
-pub(crate) const SECRET_WINDOW: u32 = if SMALL_DEVICE { 2 } else { 4 };
-/// The most numbers that a secret search holds at once: that table, 4 candidates, 4 bases, and 7
+/// The widest window of a secret power outside lanes. Each step reads its whole table.
+pub(crate) const SECRET_WINDOW: u32 = if SMALL_DEVICE { 3 } else { 4 };
+/// The most secret powers that share lanes. A small device has the stack for one.
+pub(crate) const SECRET_POWERS: usize = if SMALL_DEVICE { 1 } else { 4 };
+/// The most numbers that a secret search holds at once: that table, those bases, 4 candidates, and 5
 /// for the ring, the exponent and the factor at hand.
-pub(crate) const SECRET_NUMBERS: usize = (1 << SECRET_WINDOW) + 15;
+pub(crate) const SECRET_NUMBERS: usize = (1 << SECRET_WINDOW) - 1 + SECRET_POWERS + 9;
+/// Past this width a small device takes room only for a window of 2, which keeps 1024 bits in 4 KiB.
+pub(crate) const FULL_SECRET_TABLE_BITS: u32 = if SMALL_DEVICE { 512 } else { 1 << 30 };
+pub(crate) const FEWEST_SECRET_NUMBERS: usize = 3 + SECRET_POWERS + 9;
 /// How much stack `zeroize` clears below a secret search, in numbers of the caller's type and in words.
 #[cfg(feature = "zeroize")]
 pub(crate) const WIPED_NUMBERS: usize = 8;

@@ -8,8 +8,13 @@
 //! tests and the fuzzers then hold it against the oracle, and it is chosen where it costs least.
 #![allow(unsafe_code)]
 
+#[cfg(all(target_arch = "aarch64", target_pointer_width = "64", not(miri)))]
+mod aarch64;
 mod chains;
 mod cost;
+// Arm and x86 have too few registers for its bands.
+#[cfg(all(target_pointer_width = "32", not(any(target_arch = "arm", target_arch = "x86"))))]
+mod digits32;
 #[cfg(feature = "alloc")]
 mod floats;
 mod halving;
@@ -17,8 +22,12 @@ mod path;
 mod portable;
 mod rows;
 mod simd;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
 #[cfg(any(test, fuzzing, primekit_software_lanes))]
 mod software;
+#[cfg(all(primekit_carrying_mul_add, not(miri)))]
+mod umaal;
 mod valgrind;
 // Targets without vector state, such as kernels and UEFI, do not have SSE2.
 #[cfg(all(
@@ -117,6 +126,18 @@ kernels! {
     #[cfg(all(target_arch = "x86_64", target_pointer_width = "64", target_feature = "sse2", not(miri)))]
     x86_64 { rows: [Adx, Ifma], lanes: [Avx2, Avx512], floats: [Fma] }
 
+    #[cfg(all(target_arch = "aarch64", target_pointer_width = "64", not(miri)))]
+    aarch64 { rows: [Aarch64], lanes: [], floats: [] }
+
+    #[cfg(all(primekit_carrying_mul_add, not(miri)))]
+    umaal { rows: [Umaal], lanes: [], floats: [] }
+
+    #[cfg(all(target_pointer_width = "32", not(any(target_arch = "arm", target_arch = "x86"))))]
+    digits32 { rows: [Digits32], lanes: [], floats: [] }
+
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    simd128 { rows: [], lanes: [Simd128], floats: [] }
+
     #[cfg(any(test, fuzzing, primekit_software_lanes))]
     software { rows: [], lanes: [SoftwareLanes], floats: [] }
 }
@@ -152,6 +173,13 @@ pub(crate) fn with_bit_instructions<R>(work: impl FnOnce() -> R) -> R {
         || x86_64::bits::with_bit_instructions(work)
     };
     work()
+}
+
+/// The bytes of `limbs`, in the machine's order.
+pub(crate) fn bytes_of(limbs: &mut [u64]) -> &mut [u8] {
+    let len = size_of_val(limbs);
+    // SAFETY: the size is the same, bytes need no alignment, and any bytes make a limb.
+    unsafe { core::slice::from_raw_parts_mut(limbs.as_mut_ptr().cast(), len) }
 }
 
 impl VectorUnit {

@@ -27,6 +27,14 @@ pub enum CpuPath {
     Avx2,
     /// AVX-512 IFMA: eight bases or candidates at once, or one long product across the lanes.
     Avx512,
+    /// Rows on 32-bit digits, for WebAssembly and 32-bit CPUs other than Arm and x86.
+    Digits32,
+    /// Rows on `umaal`, for the Cortex-M4 and the other 32-bit Arm cores that have it.
+    Umaal,
+    /// Rows for 64-bit Arm.
+    Aarch64,
+    /// Two bases or candidates at once, in WebAssembly that is built with `simd128`.
+    Simd128,
     /// A stand-in for eight lanes, for tests. It runs only while it is itself the limit.
     #[cfg(any(test, fuzzing, primekit_software_lanes))]
     Software,
@@ -37,7 +45,11 @@ const RANKED: &[(CpuPath, &str)] = &[
     (CpuPath::Portable, "portable"),
     #[cfg(any(test, fuzzing, primekit_software_lanes))]
     (CpuPath::Software, "software"),
+    (CpuPath::Digits32, "digits32"),
+    (CpuPath::Umaal, "umaal"),
+    (CpuPath::Aarch64, "aarch64"),
     (CpuPath::Adx, "adx"),
+    (CpuPath::Simd128, "simd128"),
     (CpuPath::Avx2, "avx2"),
     (CpuPath::Avx512, "avx512"),
 ];
@@ -113,7 +125,7 @@ impl PartialOrd for CpuPath {
     }
 }
 
-/// `portable`, `adx`, `avx2` or `avx512`.
+/// The variant's name in lower case, such as `portable` or `avx2`.
 impl fmt::Display for CpuPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(RANKED[self.rank()].1)
@@ -150,9 +162,11 @@ mod tests {
 
     #[test]
     fn paths_keep_their_order_and_their_names() {
-        let paths = [CpuPath::Portable, CpuPath::Adx, CpuPath::Avx2, CpuPath::Avx512];
+        use CpuPath::*;
+        let paths = [Portable, Digits32, Umaal, Aarch64, Adx, Simd128, Avx2, Avx512];
+        let names = "portable digits32 umaal aarch64 adx simd128 avx2 avx512";
         assert!(paths.is_sorted_by(|a, b| a < b));
-        for (path, name) in paths.into_iter().zip(["portable", "adx", "avx2", "avx512"]) {
+        for (path, name) in paths.into_iter().zip(names.split(' ')) {
             assert_eq!((path.to_string().as_str(), name.parse()), (name, Ok(path)));
         }
         assert_eq!("sse2".parse::<CpuPath>(), Err(UnknownCpuPath));

@@ -4,7 +4,12 @@ use super::cost::Cost;
 use super::{CpuPath, OddModulus, Rows, Scratch};
 use crate::limbs::modular;
 
-const COST: Cost = Cost { per_pair: 620, per_digit: 1800, fixed: 2600 };
+/// On a 32-bit machine, the unit is an instruction of a Cortex-M4.
+const COST: Cost = if crate::tuning::NARROW_WORDS {
+    Cost { per_pair: 2900, per_digit: 5000, fixed: 12_000 }
+} else {
+    Cost { per_pair: 620, per_digit: 1800, fixed: 2600 }
+};
 
 pub(super) struct Portable;
 
@@ -27,14 +32,6 @@ impl Rows for Portable {
 
     fn square(&self, out: &mut [u64], a: &[u64], n: &OddModulus, scratch: &mut Scratch) {
         square(out, a, n.limbs, n.neg_inverse, scratch.zeroed(2 * n.limbs.len()));
-    }
-
-    fn add(&self, out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]) {
-        modular::add(out, a, b, n);
-    }
-
-    fn sub(&self, out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]) {
-        modular::sub(out, a, b, n);
     }
 
     #[cfg(any(feature = "alloc", test))]

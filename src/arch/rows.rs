@@ -1,7 +1,7 @@
 //! Kernels for one wide product at a time, and the choice among them.
 
 use super::{CpuPath, path, portable::Portable, row_kernels};
-use crate::limbs::word;
+use crate::limbs::{modular, secret, word};
 use core::{mem::MaybeUninit, ops::Deref, panic::RefUnwindSafe, ptr, slice};
 
 /// An odd modulus n, for Montgomery's method with R = 2^(64 * `limbs.len()`).
@@ -32,9 +32,18 @@ pub(crate) trait Rows: Sync + RefUnwindSafe {
     /// `out = a * a / R mod n`.
     fn square(&self, out: &mut [u64], a: &[u64], n: &OddModulus, scratch: &mut Scratch);
     /// `out = a + b mod n`.
-    fn add(&self, out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]);
+    fn add(&self, out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]) {
+        modular::add(out, a, b, n);
+    }
+    /// `out = 2a mod n` if `mask` is all ones, and `a` if it is zero.
+    fn double_if(&self, out: &mut [u64], a: &[u64], mask: u64, n: &[u64]) {
+        self.add(out, a, a, n);
+        secret::copy_masked(&mut out[..n.len()], a, !mask);
+    }
     /// `out = a - b mod n`.
-    fn sub(&self, out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]);
+    fn sub(&self, out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]) {
+        modular::sub(out, a, b, n);
+    }
     /// `sum += a * b`, over twice the length that `a` and `b` share. Returns the carry.
     #[cfg(any(feature = "alloc", test))]
     fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> bool;
@@ -113,9 +122,16 @@ impl<'a> Scratch<'a> {
     }
 
     pub(crate) fn new(room: &'a mut [u64]) -> Self {
-        // SAFETY: the layouts are the same, and `zeroed` is the only access, so the limbs stay
+        // SAFETY: the layouts are the same, and kernels write only values, so the limbs stay
         // initialized.
         Self(unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), room.len()) })
+    }
+
+    /// Room for a kernel that writes each limb before it reads it.
+    #[cfg(all(primekit_carrying_mul_add, not(miri)))]
+    #[inline(always)]
+    pub(super) fn unfilled(&mut self, len: usize) -> *mut [u64] {
+        ptr::from_mut(&mut self.0[..len]) as *mut [u64]
     }
 
     #[inline(always)]

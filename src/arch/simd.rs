@@ -74,6 +74,7 @@ pub(crate) trait Simd: Copy {
     fn unpack(self, a: Self::Vector) -> [u64; MAX_LANES];
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// For counts below 64.
     fn shr(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
 
     /// `column` plus the part of the digit product `a * b` that stays in its column.

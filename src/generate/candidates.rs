@@ -44,12 +44,12 @@ impl<T: Integer> Shape<T> {
         short.map_or(long, |short| short.min(long))
     }
 
-    /// Each step is out of line, so that a small device holds the temporaries of one at a time.
+    /// Fills `candidates` in place. Each step is out of line, so that a small device holds the
+    /// temporaries of one at a time.
     #[inline(never)]
-    pub(super) fn candidates(&self) -> Result<Candidates<T>, Failure> {
-        let largest = self.largest()?;
-        let first = largest - (largest >> (1 + u32::from(self.top_two_bits)));
-        let mut candidates = Candidates { first, step: T::ONE, last_index: T::ZERO };
+    pub(super) fn describe(&self, candidates: &mut Candidates<T>) -> Result<(), Failure> {
+        let largest = &self.largest()?;
+        candidates.start_below(largest, 1 + u32::from(self.top_two_bits));
         // Past 7, a safe prime is 3 mod 4 and 2 mod 3.
         let period = match self.bits {
             _ if !self.safe => 2,
@@ -59,10 +59,10 @@ impl<T: Integer> Shape<T> {
         let any_left =
             self.class.as_ref().is_none_or(|(a, m)| candidates.keep_class(a, m).is_some())
                 && candidates.keep_minus_one_mod(period).is_some()
-                && candidates.end_at(&largest).is_some()
-                && !self.rules_out(&candidates);
+                && candidates.end_at(largest).is_some()
+                && !self.rules_out(candidates);
         match self.class {
-            _ if any_left => Ok(candidates),
+            _ if any_left => Ok(()),
             Some(_) => Err(Error::EmptyResidueClass),
             None => Err(Error::NoPrimeFound),
         }
@@ -84,6 +84,14 @@ impl<T: Integer> Shape<T> {
 
 /// Each of the narrowing steps gives `None` if it leaves nothing.
 impl<T: Integer> Candidates<T> {
+    pub(super) const BLANK: Self = Self { first: T::ZERO, step: T::ZERO, last_index: T::ZERO };
+
+    /// Takes the consecutive integers that share so many top bits with `largest`.
+    #[inline(never)]
+    fn start_below(&mut self, largest: &T, top_bits: u32) {
+        (self.first, self.step) = (*largest - (*largest >> top_bits), T::ONE);
+    }
+
     /// Narrows consecutive integers to a residue class.
     #[inline(never)]
     fn keep_class(&mut self, residue: &T, modulus: &T) -> Option<()> {

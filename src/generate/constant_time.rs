@@ -6,7 +6,8 @@
 
 use crate::number::small_primes::{LARGEST, ODD_PRIMES, worthwhile_groups};
 use crate::probable::{Failure, RandomSource};
-use crate::secret::{SECRET_BATCH, Secret, SecretRing, Workspace};
+use crate::secret::{SECRET_BATCH, Secret, SecretRing, Workspace, powers_at_once};
+use crate::tuning::SECRET_POWERS;
 use crate::watch::{Cancelled, Watch};
 use core::array;
 
@@ -70,31 +71,54 @@ pub(super) fn passes_miller_rabin(
 ) -> Result<bool, Failure> {
     let mut room = room.lend();
     let ring = &mut SecretRing::new(n, bits, &mut room);
-    let radix = ring.radix(&mut room);
     let mut odd = room.copy_of(n, bits);
     odd.clear_lowest_bit();
     let max_twos = take_out_twos(&mut odd, bits, room.lend());
 
     let rounds = if bits <= 64 { PROVING_BASES } else { rounds };
-    let mut bases: [_; SECRET_BATCH] = array::from_fn(|_| room.number(bits));
-    for first in (0..rounds).step_by(SECRET_BATCH) {
-        let bases = &mut bases[..SECRET_BATCH.min((rounds - first) as usize)];
-        for (round, base) in (first as usize..).zip(&mut *bases) {
-            ring.charge(1, watch)?;
-            if bits <= 64 {
-                prime_base(ring, &radix, round, base, room.lend());
-            } else {
-                random_base(ring, &radix, random, base, room.lend())?;
-            }
+    let mut bases: [_; SECRET_POWERS] = array::from_fn(|_| room.number(bits));
+    let (at_once, mut first, mut passes) = (powers_at_once(bits), 0, true);
+    // After a witness, the rest of its batch is still drawn, so that every CPU takes the same bytes.
+    while first < rounds as usize && (passes || !first.is_multiple_of(SECRET_BATCH)) {
+        let bases = &mut bases[..at_once.min(rounds as usize - first)];
+        draw_bases(ring, bits, first, bases, random, room.lend(), watch)?;
+        if passes {
+            ring.pow_each(bases, &odd, room.lend(), watch)?;
         }
-        ring.pow_each(bases, &odd, room.lend(), watch)?;
         for start in bases {
-            if !is_prime_chain(ring, start, max_twos, room.lend(), watch)? {
-                return Ok(false);
-            }
+            passes = passes && is_prime_chain(ring, start, max_twos, room.lend(), watch)?;
+        }
+        first += at_once;
+    }
+    Ok(passes)
+}
+
+/// The residues of the bases from round `first` on.
+#[inline(always)]
+fn draw_bases(
+    ring: &mut SecretRing,
+    bits: u32,
+    first: usize,
+    bases: &mut [Secret],
+    random: &mut RandomSource,
+    mut room: Workspace,
+    watch: &mut Watch,
+) -> Result<(), Failure> {
+    // Made afresh, since a small device needs its room for the powers.
+    let radix = ring.radix(&mut room);
+    for (round, base) in (first..).zip(bases) {
+        ring.charge(1, watch)?;
+        if bits <= 64 {
+            prime_base(ring, &radix, round, base, room.lend());
+        } else {
+            let room = &mut room.lend();
+            let mut low = room.number(128);
+            base.randomize(ring.radix_bits(), |limbs| random.fill(limbs))?;
+            low.randomize(128, |limbs| random.fill(limbs))?;
+            reduce_draw(ring, &radix, base, &mut low, room.lend());
         }
     }
-    Ok(true)
+    Ok(())
 }
 
 /// Leaves the odd part of `value`, and gives a public bound on its twos: the next multiple of 64.
@@ -127,7 +151,7 @@ fn is_prime_chain(
     let mut passes = x.equals(&one);
     for _ in 0..max_twos {
         passes = passes | x.equals(&minus_one);
-        ring.square(x);
+        ring.square(x, 1);
         ring.charge(1, watch)?;
     }
     Ok(passes.declassify())
@@ -152,28 +176,24 @@ fn prime_base(
 /// FIPS 186-5 B.3.1 draws again until the base is below n, but the count of draws would show
 /// n's top bits.
 #[inline(never)]
-fn random_base(
+fn reduce_draw(
     ring: &mut SecretRing,
     radix: &Secret,
-    random: &mut RandomSource,
     base: &mut Secret,
+    low: &mut Secret,
     mut room: Workspace,
-) -> Result<(), Failure> {
+) {
     let [mut digit, mut limb_base] = array::from_fn(|_| room.number(ring.radix_bits()));
-    let mut low = room.number(128);
-    base.randomize(ring.radix_bits(), |limbs| random.fill(limbs))?;
-    low.randomize(128, |limbs| random.fill(limbs))?;
     limb_base.set(&[0, 1]);
     ring.mul(&mut limb_base, radix);
     ring.mul(base, radix);
     for _ in 0..2 {
-        digit.copy_from(&room.lend().copy_of(&low, 64));
+        digit.copy_lowest_limb(low);
         low.shift_right(64);
         ring.mul(&mut digit, radix);
         ring.mul(base, &limb_base);
         ring.add(base, &digit);
     }
-    Ok(())
 }
 
 #[cfg(test)]
@@ -186,7 +206,10 @@ mod tests {
     use rand_core::SeedableRng;
 
     fn passes<const N: usize>(n: U<N>, rounds: u32, seed: u64) -> bool {
-        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        passes_with(n, rounds, &mut ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    fn passes_with<const N: usize>(n: U<N>, rounds: u32, rng: &mut ChaCha8Rng) -> bool {
         let mut limbs = [[0; N]; crate::tuning::SECRET_NUMBERS];
         let mut room = Workspace::new(limbs.as_flattened_mut());
         let mut secret = room.number(n.bits());
@@ -210,6 +233,18 @@ mod tests {
             }
             assert!(passes((U::<5>::from(3) << 276) + U::ONE, 7, 1));
             assert!(!passes((U::<5>::ONE << 256) + U::ONE, 7, 1));
+        });
+    }
+
+    #[test]
+    fn a_composite_draws_a_whole_batch_of_bases_on_each_path() {
+        on_each_path(|path| {
+            for (rounds, bases) in [(3, 3), (7, 4)] {
+                let rng = &mut ChaCha8Rng::seed_from_u64(1);
+                assert!(!passes_with((U::<5>::ONE << 256) + U::ONE, rounds, rng));
+                // A base takes 5 + 2 limbs, and the first 5 are drawn twice.
+                assert_eq!(rng.get_word_pos(), 2 * (5 + 7 * bases), "{path}");
+            }
         });
     }
 

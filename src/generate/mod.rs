@@ -8,8 +8,8 @@
 //! Candidates are drawn independently. The work on the one that is kept has no branch, index or
 //! division that depends on it, beyond its length and, only if that is 64 or more, the number of
 //! twos in p - 1. Rejected candidates may leak. That holds for the source, and is checked in the
-//! machine code of x86-64 release builds only. Everything else in the crate takes variable time,
-//! and none of it has had an outside audit.
+//! machine code of release builds for x86-64 and, for branches, Arm. Everything else in the crate
+//! takes variable time, and none of it has had an outside audit.
 
 mod builder;
 mod candidates;

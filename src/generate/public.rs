@@ -43,7 +43,9 @@ impl<T: Uint> Builder<'_, T> {
     }
 
     fn sieve_from_random_start(&mut self, random: &mut RandomSource) -> Result<T, Failure> {
-        let Candidates { first, step, last_index } = self.shape.candidates()?;
+        let mut candidates = Candidates::BLANK;
+        self.shape.describe(&mut candidates)?;
+        let Candidates { first, step, last_index } = candidates;
         let (rounds, nothing_in_class) = (self.rounds(), self.nothing_in_class());
         let mut report = reporter(&mut self.progress);
         let watch = &mut Watch::new(&mut report);

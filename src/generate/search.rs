@@ -1,17 +1,17 @@
 //! The search for a secret prime among independent candidates.
 
-use super::builder::{Builder, reporter};
+use super::builder::{Builder, Shape, reporter};
 use super::candidates::Candidates;
 use super::constant_time::{has_small_factor, is_coprime_below, passes_miller_rabin};
 use crate::error::Error;
 use crate::limbs;
 use crate::montgomery::{Uint, narrow, wipe, wipe::Wiped};
 use crate::probable::{DRAWS, Failure, RandomSource, with_random};
-use crate::secret::{SECRET_BATCH, Secret, Workspace, fermat_outcomes};
-use crate::tuning::SECRET_NUMBERS;
+use crate::secret::{SECRET_BATCH, Secret, Workspace, fermat_outcomes, powers_at_once};
+use crate::tuning::{FEWEST_SECRET_NUMBERS, FULL_SECRET_TABLE_BITS, SECRET_NUMBERS};
 use crate::uint::Integer;
 use crate::watch::Watch;
-use core::array;
+use core::{array, slice};
 use rand_core::TryCryptoRng;
 
 /// How many candidates in a row a filter may refuse.
@@ -54,7 +54,9 @@ impl<T: Uint> Builder<'_, T> {
         fixed_limits: Option<Limits>,
         random: &mut RandomSource,
     ) -> Result<T, Failure> {
-        let Candidates { first, step, last_index } = &self.shape.candidates()?;
+        let mut candidates = Candidates::BLANK;
+        self.shape.describe(&mut candidates)?;
+        let Candidates { first, step, last_index } = &mut candidates;
         let limits = fixed_limits.unwrap_or_else(|| Limits {
             rounds: self.rounds(),
             candidates: self.shape.max_candidates(last_index),
@@ -65,29 +67,48 @@ impl<T: Uint> Builder<'_, T> {
 
         let Self { shape, filter, progress } = self;
         let exponent = shape.exponent.as_ref().map(T::limbs);
-        let (first, step, last_index) = (first.limbs(), step.limbs(), last_index.limbs());
-        let (is_watched, mut prime) = (progress.is_some(), Wiped(T::ZERO));
+        let (step, last_index, run) = (step.limbs(), last_index.limbs(), shape.runner()?);
+        let is_watched = progress.is_some();
         let mut report = reporter(progress);
-        let search = &mut Search {
-            bits: shape.bits,
-            safe: shape.safe,
-            exponent: exponent.as_ref().map(AsRef::as_ref),
-            candidates: Candidates {
-                first: first.as_ref(),
+        let watch = &mut if is_watched { Watch::at_every_step(&mut report) } else { Watch::none() };
+        let found = first.with_limbs_mut(|first| {
+            let search = &mut Search {
+                bits: shape.bits,
+                safe: shape.safe,
+                exponent: exponent.as_ref().map(AsRef::as_ref),
+                first,
                 step: step.as_ref(),
                 last_index: last_index.as_ref(),
-            },
-            limits,
-            accepts: &mut |limbs| {
-                filter.as_mut().is_none_or(|accepts| accepts(&Wiped(T::from_low_limbs(limbs)).0))
-            },
-            keep: &mut |limbs| prime.0.with_limbs_mut(|prime| limbs::copy(prime, limbs)),
-            wipe_stack: wipe::stack_below::<T>,
-        };
-        let watch = &mut if is_watched { Watch::at_every_step(&mut report) } else { Watch::none() };
-        let widest = shape.largest()?.max(shape.exponent.unwrap_or(T::ZERO));
-        let outcome = narrow!(T, &widest, |widest| search.in_room_for(widest, random, watch));
-        if outcome? { Ok(prime.0) } else { Err(none_found) }
+                limits,
+                accepts: &mut |limbs| {
+                    let accepts = filter.as_mut();
+                    accepts.is_none_or(|accepts| accepts(&Wiped(T::from_low_limbs(limbs)).0))
+                },
+                wipe_stack: wipe::stack_below::<T>,
+            };
+            run(search, random, watch)
+        });
+        let outcome = if found? { Ok(*first) } else { Err(none_found) };
+        wipe::overwrite(slice::from_mut(first), T::ZERO);
+        outcome
+    }
+}
+
+type Runner = fn(&mut Search, &mut RandomSource, &mut Watch) -> Result<bool, Failure>;
+
+impl<T: Uint> Shape<T> {
+    /// What runs a search in the least room that holds this request's numbers.
+    #[inline(never)]
+    fn runner(&self) -> Result<Runner, Failure> {
+        fn for_type_of<W: Integer>(_: &W) -> Runner {
+            if const { W::BITS > FULL_SECRET_TABLE_BITS } {
+                |search, random, watch| search.in_room::<W, FEWEST_SECRET_NUMBERS>(random, watch)
+            } else {
+                |search, random, watch| search.in_room::<W, SECRET_NUMBERS>(random, watch)
+            }
+        }
+        let widest = self.largest()?.max(self.exponent.unwrap_or(T::ZERO));
+        Ok(narrow!(T, &widest, |widest| for_type_of(widest)))
     }
 }
 
@@ -96,26 +117,26 @@ struct Search<'a> {
     bits: u32,
     safe: bool,
     exponent: Option<&'a [u64]>,
-    candidates: Candidates<&'a [u64]>,
+    /// The first of the [`Candidates`]. The prime takes its place, to spare the stack.
+    first: &'a mut [u64],
+    step: &'a [u64],
+    last_index: &'a [u64],
     limits: Limits,
     /// The caller's filter.
     accepts: &'a mut dyn FnMut(&[u64]) -> bool,
-    /// Takes the prime.
-    keep: &'a mut dyn FnMut(&[u64]),
-    /// Clears as much stack as the two above have used.
+    /// Clears as much stack as the search and the filter have used.
     wipe_stack: fn(),
 }
 
 impl Search<'_> {
-    /// Runs the search on as much stack as numbers of type `W` need, and wipes that.
+    /// Runs the search on as much stack as `COUNT` numbers of type `W` need, and wipes that.
     #[inline(never)]
-    fn in_room_for<W: Integer>(
+    fn in_room<W: Integer, const COUNT: usize>(
         &mut self,
-        _widest: &W,
         random: &mut RandomSource,
         watch: &mut Watch,
     ) -> Result<bool, Failure> {
-        W::with_room::<SECRET_NUMBERS, _>(|room| {
+        W::with_room::<COUNT, _>(|room| {
             let outcome = self.find(random, Workspace::new(room), watch);
             wipe::overwrite(room, 0);
             (self.wipe_stack)();
@@ -141,11 +162,13 @@ impl Search<'_> {
                 len += usize::from(!has_small_factor(&batch[len], bits, safe, room.lend()));
                 watch.status.done += 1;
             }
-            let passed = fermat_outcomes(&batch[..len], bits, room.lend(), watch)?;
-            for (candidate, passed) in batch[..len].iter().zip(passed) {
-                if passed.declassify() && self.confirms(candidate, random, room.lend(), watch)? {
-                    (self.keep)(candidate.reveal());
-                    return Ok(true);
+            for group in batch[..len].chunks_mut(powers_at_once(bits)) {
+                let passed = fermat_outcomes(group, bits, room.lend(), watch)?;
+                for (p, passed) in group.iter_mut().zip(passed) {
+                    if passed.declassify() && self.confirms(p, random, room.lend(), watch)? {
+                        limbs::shared::copy(self.first, p.reveal());
+                        return Ok(true);
+                    }
                 }
             }
         }
@@ -177,14 +200,14 @@ impl Search<'_> {
         random: &mut RandomSource,
         mut room: Workspace,
     ) -> Result<(), Failure> {
-        let Candidates { first, step, last_index } = self.candidates;
-        let (last_index, index_bits) = (limbs::trim(last_index), limbs::bits(last_index).max(1));
+        let last_index = limbs::trim(self.last_index);
+        let index_bits = limbs::bits(last_index).max(1);
         let mut index = room.number(index_bits);
         for _ in 0..DRAWS {
             index.randomize(index_bits, |limbs| random.fill(limbs))?;
             if !index.exceeds(last_index).declassify() {
-                candidate.set(first);
-                candidate.add_product(&room.copy_of(&index, self.bits), step);
+                candidate.set(self.first);
+                candidate.add_product(&room.copy_of(&index, self.bits), self.step);
                 return Ok(());
             }
         }
@@ -194,7 +217,7 @@ impl Search<'_> {
     /// Finishes the test of a candidate that has passed Fermat's test to base 2.
     fn confirms(
         &self,
-        p: &Secret,
+        p: &mut Secret,
         random: &mut RandomSource,
         mut room: Workspace,
         watch: &mut Watch,
@@ -205,8 +228,12 @@ impl Search<'_> {
             return Ok(false);
         }
         // With q prime, 2^(2q) = 1 mod p and 3 not dividing p, p = 2q + 1 is prime (Pocklington).
-        let (mut tested, halvings) = (room.copy_of(p, self.bits), u32::from(self.safe));
-        tested.shift_right(halvings);
-        passes_miller_rabin(&tested, self.bits - halvings, self.limits.rounds, random, room, watch)
+        let (halvings, rounds) = (u32::from(self.safe), self.limits.rounds);
+        p.shift_right(halvings);
+        let passes = passes_miller_rabin(p, self.bits - halvings, rounds, random, room, watch);
+        if self.safe {
+            p.double_and_add_one();
+        }
+        passes
     }
 }

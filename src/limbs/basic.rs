@@ -178,6 +178,12 @@ pub(crate) const fn square(product: &mut [u64], a: &[u64]) {
         row[i] = add_product(row, a.split_at(i).0, a[i]);
         i += 1;
     }
+    double_and_add_squares(product, a);
+}
+
+/// Makes `a * a` of the sum of the products of two different limbs of `a`.
+#[inline(always)]
+pub(crate) const fn double_and_add_squares(product: &mut [u64], a: &[u64]) {
     let (mut shifted_out, mut carry, mut i) = (0, false, 0);
     while i < a.len() {
         let (low, high) = word::mul(a[i], a[i]);

@@ -4,6 +4,7 @@ use super::lanes::{Lane, Lanes, Task};
 use super::runner::Runner;
 use super::{Modulus, Residue, Ring, Ring32, Wide};
 use crate::arch::{ChainKernel, CpuPath, RowChoice, VectorUnit, chain_kernel};
+use crate::tuning::UNROLLED_PRODUCT_LIMBS;
 use crate::uint::{MAX_BITS, U};
 use crate::watch::{Cancelled, Watch, cancelled_midway};
 use chacha20::ChaCha8Rng;
@@ -39,7 +40,12 @@ fn products_match<const N: usize>(path: CpuPath, lengths: impl IntoIterator<Item
         let n = sample::<N>(bits, kind, rng);
         let (ring, modulus) = (Wide::new(&n), big(&n));
         let r = BigUint::from(1u8)
-            << (64 * bits.div_ceil(64).max(if N <= 4 { N as u32 - 1 } else { 0 }));
+            << (64
+                * bits.div_ceil(64).max(if N <= UNROLLED_PRODUCT_LIMBS {
+                    N as u32 - 1
+                } else {
+                    0
+                }));
         let assert_is = |result: Residue<U<N>>, scale: &BigUint, expected: BigUint| {
             assert!(result.0 < n, "{path} mod {n}");
             assert_eq!(big(&result.0) * scale % &modulus, expected % &modulus, "{path} mod {n}");

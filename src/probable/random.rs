@@ -1,6 +1,6 @@
 //! Random integers from a generator that may fail or stick.
 
-use crate::arch::declassify;
+use crate::arch::{bytes_of, declassify};
 use crate::error::Error;
 use crate::limbs;
 use crate::montgomery::wipe;
@@ -64,15 +64,15 @@ impl RandomSource<'_> {
     /// It is an error if a word equals the one before it, or a request begins as the last one did:
     /// a working generator does that once in 2^64 words. No other branch depends on the words.
     pub(crate) fn fill(&mut self, limbs: &mut [u64]) -> Result<(), Failure> {
-        let mut buffer = [[0; 8]; BLOCK_LIMBS];
+        // The generator must not see an earlier secret.
+        limbs.fill(0);
         let mut repeated = false;
         for block in limbs.chunks_mut(BLOCK_LIMBS) {
             // The first request has nothing to be compared with, so it is made twice.
             for _ in 0..1 + u32::from(self.previous.is_none()) {
-                let bytes = &mut buffer[..block.len()];
-                (self.fill_bytes)(bytes.as_flattened_mut()).map_err(Error::Rng)?;
-                for (limb, bytes) in block.iter_mut().zip(bytes) {
-                    *limb = u64::from_le_bytes(*bytes);
+                (self.fill_bytes)(bytes_of(block)).map_err(Error::Rng)?;
+                for limb in &mut *block {
+                    *limb = u64::from_le(*limb);
                 }
                 let mut before = self.previous.unwrap_or(!block[0]);
                 for &limb in &*block {

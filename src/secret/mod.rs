@@ -14,5 +14,5 @@ mod ring;
 mod tests;
 
 pub(crate) use number::{Choice, Secret, Workspace};
-pub(crate) use power::{SECRET_BATCH, fermat_outcomes};
+pub(crate) use power::{SECRET_BATCH, fermat_outcomes, powers_at_once};
 pub(crate) use ring::SecretRing;

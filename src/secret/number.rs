@@ -7,7 +7,7 @@ use core::ops::{BitAnd, BitOr, Not};
 
 /// A fact that depends on a secret, as all ones or zero.
 #[derive(Clone, Copy)]
-pub(crate) struct Choice(u64);
+pub(crate) struct Choice(pub(super) u64);
 
 impl Choice {
     #[inline(always)]
@@ -59,6 +59,11 @@ impl<'a> Workspace<'a> {
         Workspace(self.0)
     }
 
+    /// Whether so many numbers of this length are left.
+    pub(super) fn holds(&self, count: usize, bits: u32) -> bool {
+        count * bits.div_ceil(64) as usize <= self.0.len()
+    }
+
     /// A zero with the limbs for `bits` bits.
     #[inline(never)]
     pub(crate) fn number(&mut self, bits: u32) -> Secret<'a> {
@@ -93,6 +98,10 @@ impl Secret<'_> {
     /// Takes the low limbs of `other`, or all of them and zeros.
     pub(crate) fn copy_from(&mut self, other: &Secret) {
         self.set(other.0);
+    }
+
+    pub(crate) fn copy_lowest_limb(&mut self, other: &Secret) {
+        self.set(&other.0[..1]);
     }
 
     /// Takes the value of `other`, which is as long, if `wanted`.
@@ -147,6 +156,11 @@ impl Secret<'_> {
 
     pub(crate) fn shift_right(&mut self, shift: u32) {
         shared::shr(self.0, shift);
+    }
+
+    /// Undoes a shift of an odd value to the right by one.
+    pub(crate) fn double_and_add_one(&mut self) {
+        self.0.iter_mut().fold(1, |below, limb| core::mem::replace(limb, *limb << 1 | below) >> 63);
     }
 
     /// Subtracts `other`, which is as long, mod the length. Tells whether that wrapped.

@@ -3,13 +3,19 @@
 use super::{Choice, Secret, SecretRing, Workspace};
 use crate::montgomery::lanes::{Lane, Lanes, Task};
 use crate::montgomery::power::digits;
-use crate::tuning::SECRET_WINDOW;
+use crate::tuning::{SECRET_POWERS, SECRET_WINDOW};
 use crate::watch::{Cancelled, Watch};
 use core::array;
 
-/// How many secret powers go at once. It decides the order in which random bytes are drawn, and so
-/// the prime that a seed gives: it is the same on every CPU, and must never change.
+/// How many candidates, or bases, are drawn before any is judged. It decides the order of the random
+/// bytes, and so the prime that a seed gives: it is the same on every CPU, and must never change.
 pub(crate) const SECRET_BATCH: usize = 4;
+
+/// How many powers of this length are best raised together. It divides [`SECRET_BATCH`].
+#[inline(never)]
+pub(crate) fn powers_at_once(bits: u32) -> usize {
+    Lanes::for_secrets(bits).map_or(1, |lanes| lanes.count().min(SECRET_POWERS))
+}
 
 /// Which of up to [`SECRET_BATCH`] odd `numbers`, each of exactly `bits` bits, have 2^n = 2 mod n.
 #[inline(never)]
@@ -75,7 +81,8 @@ impl SecretRing<'_> {
         bases.iter_mut().try_for_each(|base| self.pow(base, exponent, room.lend(), watch))
     }
 
-    /// By fixed windows, reading every entry of the table for each.
+    /// By fixed windows, reading every entry of the table for each. The table starts at the first
+    /// power: a digit of zero takes any entry, and drops the product.
     fn pow(
         &mut self,
         power: &mut Secret,
@@ -83,22 +90,24 @@ impl SecretRing<'_> {
         mut room: Workspace,
         watch: &mut Watch,
     ) -> Result<(), Cancelled> {
-        let mut factor = self.one(&mut room);
-        let (len, table) = (factor.0.len(), room.number(self.radix_bits() << SECRET_WINDOW).0);
-        for i in 0..1 << SECRET_WINDOW {
+        let mut factor = room.copy_of(power, self.bits);
+        power.copy_from(&self.one(&mut room.lend()));
+        let (len, fits) = (factor.0.len(), |width: &u32| room.holds((1 << width) - 1, self.bits));
+        let width = (1..=SECRET_WINDOW).rfind(fits).unwrap_or(1);
+        let entries = (1 << width) - 1;
+        let table = room.number(self.radix_bits() * entries as u32).0;
+        table[..len].copy_from_slice(factor.0);
+        for i in 1..entries {
+            self.mul(&mut factor, &Secret(&mut table[..len]));
             table[i * len..][..len].copy_from_slice(factor.0);
-            self.mul(&mut factor, power);
         }
-        power.set(&table[..len]);
-        for digit in digits(exponent.0, self.bits, SECRET_WINDOW) {
-            for _ in 0..SECRET_WINDOW {
-                self.square(power);
+        for digit in digits(exponent.0, self.bits, width) {
+            self.square(power, width);
+            for i in 0..entries {
+                factor.copy_if(&Secret(&mut table[i * len..][..len]), Choice::new(i + 1 == digit));
             }
-            for i in 0..1 << SECRET_WINDOW {
-                factor.copy_if(&Secret(&mut table[i * len..][..len]), Choice::new(i == digit));
-            }
-            self.mul(power, &factor);
-            self.charge(SECRET_WINDOW + 1, watch)?;
+            self.mul_if(power, &factor, Choice::new(digit != 0));
+            self.charge(width + 1, watch)?;
         }
         Ok(())
     }

@@ -38,17 +38,29 @@ impl<'a> SecretRing<'a> {
         x.0.copy_from_slice(self.result.0);
     }
 
+    /// The same if `wanted`, in the same time if not.
+    pub(super) fn mul_if(&mut self, x: &mut Secret, y: &Secret, wanted: Choice) {
+        self.kernel.mul(self.result.0, x.0, y.0, &self.modulus, &mut self.scratch);
+        x.copy_if(&self.result, wanted);
+    }
+
+    /// Squares `x` so many times. A pair goes there and back, with no copy.
     #[inline(never)]
-    pub(crate) fn square(&mut self, x: &mut Secret) {
-        self.kernel.square(self.result.0, x.0, &self.modulus, &mut self.scratch);
-        x.0.copy_from_slice(self.result.0);
+    pub(crate) fn square(&mut self, x: &mut Secret, times: u32) {
+        let (mut from, mut to) = (&mut *x.0, &mut *self.result.0);
+        for _ in 0..times {
+            self.kernel.square(to, from, &self.modulus, &mut self.scratch);
+            (from, to) = (to, from);
+        }
+        if times % 2 == 1 {
+            to.copy_from_slice(from);
+        }
     }
 
     /// Squares `x`, and doubles that if `bit` is set: one step of a power of two.
     pub(super) fn square_and_double(&mut self, x: &mut Secret, bit: Choice) {
         self.kernel.square(self.result.0, x.0, &self.modulus, &mut self.scratch);
-        self.kernel.add(x.0, self.result.0, self.result.0, self.modulus.limbs);
-        x.copy_if(&self.result, !bit);
+        self.kernel.double_if(x.0, self.result.0, bit.0, self.modulus.limbs);
     }
 
     pub(crate) fn add(&mut self, x: &mut Secret, y: &Secret) {

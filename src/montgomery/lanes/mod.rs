@@ -2,8 +2,8 @@
 //!
 //! It works on slices and on any [`Simd`](crate::arch::Simd), so there is one copy for each unit.
 
-pub(crate) mod numbers;
 mod fold;
+pub(crate) mod numbers;
 mod power;
 pub(crate) mod product;
 mod room;

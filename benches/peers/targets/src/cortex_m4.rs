@@ -11,7 +11,7 @@ pub const ROUNDS: u32 = 1;
 /// How many random words a row takes.
 pub const WORDS: usize = 20_000;
 
-pub fn goal(goals: Goals) -> f64 {
+pub fn goal(goals: Goals) -> Option<f64> {
     goals.cortex_m4
 }
 
@@ -36,7 +36,7 @@ fn exit(status: debug::ExitStatus) -> ! {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    crate::rows::all();
+    crate::print_table();
     exit(debug::EXIT_SUCCESS)
 }
 

@@ -3,10 +3,14 @@
 use chacha20::ChaCha8Rng;
 use primekit::rand_core::{Rng, SeedableRng};
 
+pub fn rng() -> ChaCha8Rng {
+    let seed = option_env!("PRIMEKIT_SEED").map(|seed| seed.parse().expect("a seed is a number"));
+    ChaCha8Rng::seed_from_u64(seed.unwrap_or(1))
+}
+
 /// Random values below 2^`bits`.
 pub fn random(bits: u32) -> impl FnMut() -> u128 {
-    let seed = option_env!("PRIMEKIT_SEED").map(|seed| seed.parse().expect("a seed is a number"));
-    let mut rng = ChaCha8Rng::seed_from_u64(seed.unwrap_or(1));
+    let mut rng = rng();
     move || (u128::from(rng.next_u64()) << 64 | u128::from(rng.next_u64())) >> (128 - bits)
 }
 

@@ -3,12 +3,12 @@
 use crate::target::{self, NAME, ROUNDS, UNIT};
 use core::hint::black_box;
 
-/// The ratio that the project aims at, on each target.
+/// The ratio that the project aims at, on each target that has the row.
 #[derive(Clone, Copy)]
 #[expect(dead_code, reason = "each target reads its own")]
 pub struct Goals {
-    pub cortex_m4: f64,
-    pub wasm: f64,
+    pub cortex_m4: Option<f64>,
+    pub wasm: Option<f64>,
 }
 
 pub fn print_heading() {
@@ -27,17 +27,31 @@ impl Row<'_> {
     pub fn run<T, A: PartialEq, const COUNT: usize>(
         self,
         inputs: &[T; COUNT],
+        ours: impl FnMut(&T) -> A,
+        theirs: impl FnMut(&T) -> A,
+    ) {
+        self.run_rounds(ROUNDS, inputs, ours, theirs, A::eq);
+    }
+
+    /// The same in so many rounds, for answers that must `agree` in another way.
+    pub fn run_rounds<T, A, const COUNT: usize>(
+        self,
+        rounds: u32,
+        inputs: &[T; COUNT],
         mut ours: impl FnMut(&T) -> A,
         mut theirs: impl FnMut(&T) -> A,
+        agree: impl Fn(&A, &A) -> bool,
     ) {
         let Self { name, peer, goals } = self;
+        let Some(goal) = target::goal(goals) else { return };
         let (mut our_cost, mut their_cost) = (f64::INFINITY, f64::INFINITY);
-        for _ in 0..ROUNDS {
+        for _ in 0..rounds {
             let (ours, theirs) = (measure(inputs, &mut ours), measure(inputs, &mut theirs));
-            assert!(ours.answers == theirs.answers, "{name}: {peer} disagrees");
+            let mut pairs = ours.answers.iter().flatten().zip(theirs.answers.iter().flatten());
+            assert!(pairs.all(|(ours, theirs)| agree(ours, theirs)), "{name}: {peer} disagrees");
             (our_cost, their_cost) = (our_cost.min(ours.cost), their_cost.min(theirs.cost));
         }
-        let (ratio, goal) = (their_cost / our_cost, target::goal(goals));
+        let ratio = their_cost / our_cost;
         target::print_line(format_args!(
             "| {NAME}: {name} | {our_cost:.0} {UNIT} | {peer} | {their_cost:.0} {UNIT} | {ratio:.2} | {goal} |"
         ));

@@ -17,7 +17,7 @@ unsafe extern "C" {
     safe fn write(stream: u32, start: *const u8, length: usize);
 }
 
-pub fn goal(goals: Goals) -> f64 {
+pub fn goal(goals: Goals) -> Option<f64> {
     goals.wasm
 }
 
@@ -47,7 +47,7 @@ pub fn print_line(line: Arguments) {
 // SAFETY: nothing else in the module has this name.
 #[unsafe(no_mangle)]
 extern "C" fn run() {
-    crate::rows::all();
+    crate::print_table();
 }
 
 #[panic_handler]

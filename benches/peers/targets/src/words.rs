@@ -1,27 +1,30 @@
-//! What is compared. A row is its inputs and two functions of them, of any types.
+//! The rows on words. A row is its inputs and two functions of them, of any types.
 
 use crate::inputs::{primes, random};
-use crate::table::{self, Goals, Row};
+use crate::table::{Goals, Row};
 use crate::target::WORDS;
 use core::array::from_fn;
 
 const PEER: &str = "machine-prime";
 
-pub fn all() {
-    table::print_heading();
+pub fn rows() {
     words::<{ WORDS / 4 }>(
         "`is_prime`, u32 primes",
-        Goals { cortex_m4: 3.0, wasm: 1.5 },
+        Goals { cortex_m4: Some(3.0), wasm: Some(1.5) },
         primes(32),
     );
-    words::<WORDS>("`is_prime`, random u64", Goals { cortex_m4: 1.0, wasm: 1.1 }, random(64));
+    words::<WORDS>(
+        "`is_prime`, random u64",
+        Goals { cortex_m4: Some(1.0), wasm: Some(1.1) },
+        random(64),
+    );
     words::<{ WORDS / 20 }>(
         "`is_prime`, u64 primes",
-        Goals { cortex_m4: 1.0, wasm: 1.0 },
+        Goals { cortex_m4: Some(1.0), wasm: Some(1.0) },
         primes(64),
     );
 
-    let goals = Goals { cortex_m4: 1.5, wasm: 1.5 };
+    let goals = Goals { cortex_m4: Some(1.5), wasm: Some(1.5) };
     let mut prime = primes(128);
     Row { name: "`is_probable_prime`, u128 primes", peer: PEER, goals }.run(
         &from_fn::<_, { WORDS / 100 }, _>(|_| prime()),
