@@ -54,6 +54,8 @@ mod arch;
 pub mod certificate;
 mod check;
 #[cfg(feature = "alloc")]
+mod crew;
+#[cfg(feature = "alloc")]
 mod curve;
 mod error;
 pub mod estimate;
@@ -93,6 +95,8 @@ pub use arch::{CpuPath, UnknownCpuPath};
 pub use check::check_with_system_rng;
 pub use check::{DEFAULT_ROUNDS, check, check_be_bytes, check_with_rounds};
 pub use error::{Error, LengthMismatch, WithSource};
+#[cfg(feature = "std")]
+pub use factor::factor_on_threads;
 pub use factor::{FactorProgress, Factors, FactorsError, PrimePowers, factor, factor_with_effort};
 #[cfg(feature = "getrandom")]
 pub use getrandom;

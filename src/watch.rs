@@ -53,6 +53,9 @@ pub(crate) struct Status {
     /// Which of the work's own stages it is in.
     #[cfg(feature = "alloc")]
     pub(crate) stage: u8,
+    /// The share of a stage of factoring that is done, over 2^16, or 0 if that is not known.
+    #[cfg(feature = "alloc")]
+    pub(crate) share: u16,
 }
 
 type Callback<'a> = &'a mut dyn FnMut(&Status) -> ControlFlow<()>;

@@ -13,6 +13,7 @@ pub fn rows(area: &mut Area) {
     semiprimes::<2>(area, 48, 48, 16);
     semiprimes::<2>(area, 64, 64, 4);
     semiprimes::<4>(area, 48, 208, 4);
+    semiprimes::<4>(area, 80, 80, 1);
 }
 
 fn words(area: &mut Area, name: &str, numbers: &[u64]) {

@@ -2,7 +2,7 @@
 #![cfg_attr(not(test), no_main)]
 
 use num_bigint::BigUint;
-use primekit::{Factors, FactorsError, U, factor, factor_with_effort};
+use primekit::{Factors, FactorsError, U, factor, factor_on_threads, factor_with_effort};
 use primekit_fuzz::input::Input;
 use primekit_fuzz::int::{Int, assert_factors};
 use primekit_fuzz::oracle::wide::{ZERO, one, seems_prime};
@@ -20,6 +20,23 @@ pub fn run(input: &mut Input) {
         4 => limited::<u128>(input),
         _ => limited::<U<6>>(input),
     }
+    if input.rarely(32) {
+        sieved(input);
+    }
+}
+
+/// Two or three primes, too long for the curves that come first, go to the sieve on the heap.
+fn sieved(input: &mut Input) {
+    let (bits, count) = (input.within(132..=141), input.within(2..=3));
+    let n = U::<3>::of(&(0..count).map(|_| shapes::prime(input, bits / count)).product());
+    let mut reports_left = if input.one_in(4) { input.below(64) } else { u64::MAX };
+    let factors = factor_on_threads(&n, input.within(1..=3) as usize, |progress| {
+        assert!(progress.share_done().is_none_or(|share| share < 1.0), "{n}: {progress:?}");
+        reports_left = reports_left.saturating_sub(1);
+        if reports_left == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    assert!(factors.is_complete() || reports_left == 0, "{n}");
+    check(input, n, &factors);
 }
 
 /// Bytes seldom spell a repeated or a middling prime, so most numbers are built from their factors.

@@ -159,7 +159,6 @@ pub(crate) fn chain_kernel() -> Option<&'static dyn ChainKernel> {
 
 /// Calls `work`, compiled for the CPU's best means to count bits and to run plain loops in lanes.
 /// That holds only for what is inlined: mark it and its callees `#[inline(always)]`.
-#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn with_bit_instructions<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(all(

@@ -2,7 +2,7 @@
 
 use crate::number::binary_gcd;
 use crate::uint::Integer;
-use crate::watch::{Status, Stop};
+use crate::watch::{Status, Stop, Watch};
 
 /// How far [`factor_with_effort`](crate::factor_with_effort) has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -10,11 +10,19 @@ pub struct FactorProgress {
     spent: u64,
     composite_bits: u32,
     factor_bits: u32,
+    #[cfg(feature = "alloc")]
+    share: u16,
 }
 
 impl FactorProgress {
     pub(super) fn of(status: &Status) -> Self {
-        Self { spent: status.done, composite_bits: status.bits, factor_bits: status.factor_bits }
+        Self {
+            spent: status.done,
+            composite_bits: status.bits,
+            factor_bits: status.factor_bits,
+            #[cfg(feature = "alloc")]
+            share: status.share,
+        }
     }
 
     /// The effort spent so far.
@@ -58,6 +66,33 @@ impl FactorProgress {
     /// ```
     pub fn factor_bits(&self) -> u32 {
         self.factor_bits
+    }
+
+    /// About what share of the present stage is done, from 0 to 1, where that is known. A stage
+    /// lasts while [`composite_bits`](Self::composite_bits) and [`factor_bits`](Self::factor_bits)
+    /// stay the same. Curves may end theirs at any time, by finding a factor. The quadratic sieve's,
+    /// in which `factor_bits` is half of `composite_bits`, ends with one. Needs the `alloc` feature.
+    ///
+    /// ```
+    /// # use core::ops::ControlFlow;
+    /// let hard = ((1u128 << 61) - 1) * ((1 << 31) - 1);
+    /// primekit::factor_with_effort(&hard, u64::MAX, |progress| {
+    ///     assert!(progress.share_done().is_none_or(|share| share < 1.0));
+    ///     ControlFlow::Continue(())
+    /// });
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn share_done(&self) -> Option<f64> {
+        (self.share > 0).then(|| f64::from(self.share) / 65_536.0)
+    }
+}
+
+/// Tells of work on a part of `bits` bits, for factors of `factor_bits`.
+pub(super) fn show_stage(bits: u32, factor_bits: u32, watch: &mut Watch) {
+    (watch.status.bits, watch.status.factor_bits) = (bits, factor_bits);
+    #[cfg(feature = "alloc")]
+    {
+        watch.status.share = 0;
     }
 }
 

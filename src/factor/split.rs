@@ -1,5 +1,6 @@
 //! From a search for one divisor to all the prime factors.
 
+use super::effort::show_stage;
 use super::factors::{Factors, power};
 use super::schedule::Schedule;
 use super::trial;
@@ -28,14 +29,14 @@ impl<T: Uint> Parts for Factors<T> {
 }
 
 /// As many prime factors of `n` as `watch` allows.
-pub(super) fn factor<T: Uint>(n: &T, watch: &mut Watch) -> Factors<T> {
+pub(super) fn factor<T: Uint>(n: &T, start: Schedule, watch: &mut Watch) -> Factors<T> {
     if n.is_zero() {
         return Factors { rest: T::ZERO, ..Factors::ONE };
     }
     let mut factors = Factors::ONE;
     let mut rest = trial::divide(n, |p, exponent| factors.primes.insert(T::small(p), exponent));
     loop {
-        Splitter { parts: &mut factors, watch }.split_fully(&rest, 1, Schedule::START);
+        Splitter { parts: &mut factors, watch }.split_fully(&rest, 1, start);
         if factors.is_complete() {
             return factors;
         }
@@ -117,7 +118,7 @@ impl Splitter<'_, '_> {
         let (mut rest, mut divisor) = (*n, found.min(*n / found));
         while divisor != T::ONE {
             let times = remove(&mut rest, &divisor);
-            self.split_fully(&divisor, *exponent * times, Schedule::START);
+            self.split_fully(&divisor, *exponent * times, schedule.restarted());
             divisor = gcd_by_remainders(rest, divisor);
         }
         rest
@@ -132,7 +133,7 @@ impl Splitter<'_, '_> {
         if n.bits() <= QUICK_TEST_BITS {
             return bpsw(ring).is_ok();
         }
-        (self.watch.status.bits, self.watch.status.factor_bits) = (n.bits(), 0);
+        show_stage(n.bits(), 0, self.watch);
         bpsw_watched(ring, self.watch).is_ok()
     }
 }

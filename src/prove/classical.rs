@@ -7,7 +7,7 @@ use super::progress::Stage;
 use super::smooth::FactorBase;
 use super::witnesses;
 use crate::certificate::{Factor, Format, Kind, Split, Step};
-use crate::factor::factor_with_effort;
+use crate::factor::factor_on_heap;
 use crate::tuning::proofs::{ALWAYS_WRITABLE_BITS, LOWER_EFFORTS, default_effort};
 use crate::uint::{Signed, U32768};
 use crate::watch::{Watch, flow};
@@ -160,7 +160,7 @@ impl Classical<'_, '_> {
     fn factor(&mut self, m: &Signed, effort: u64) -> Proving<Vec<PrimePower>> {
         Stage::Factoring.report(m, self.watch)?;
         let report = |_: &_| flow(self.watch.report());
-        let factors = factor_with_effort(&m.cast::<U32768>(), effort, report);
+        let factors = factor_on_heap(&m.cast::<U32768>(), effort, report);
         // The search ends early either way, so ask whether the caller ended it.
         self.watch.require(0)?;
         let with_power = |(prime, exponent)| {

@@ -8,7 +8,6 @@ mod aks;
 mod aprcl;
 mod checkpoint;
 mod classical;
-mod crew;
 mod decide;
 mod ecpp;
 mod outcome;

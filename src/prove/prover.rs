@@ -2,12 +2,12 @@
 
 use super::checkpoint::{Checkpoint, CheckpointError, SharedCheckpoint};
 use super::classical::Classical;
-use super::crew::Crew;
 use super::ecpp::{Chain, Search};
 use super::outcome::NoProof;
 use super::progress::{Progress, Stage};
 use super::smooth::FactorBase;
 use crate::certificate::{Certificate, Format, Step, VerifyError};
+use crate::crew::Crew;
 use crate::montgomery::{Uint, narrow};
 use crate::probable::bpsw::{bpsw_watched, small_factor};
 use crate::probable::is_prime;

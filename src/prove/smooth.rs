@@ -4,7 +4,7 @@
 //! quarter of the products that reducing a primorial by each number takes, and needs no gcd. For
 //! long orders and high bounds, `ecpp::primorial` is quicker.
 
-use super::crew::Crew;
+use crate::crew::Crew;
 use crate::limbs::{self, word};
 use crate::sieve::SmallPrimes;
 use crate::tuning::proofs::TRACES_PER_PASS;

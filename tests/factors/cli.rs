@@ -77,6 +77,17 @@ fn a_timeout_ends_the_test_of_a_huge_part_and_never_calls_it_prime() {
 }
 
 #[test]
+fn hard_numbers_get_the_same_lines_on_any_threads() {
+    // A published factorization of the Cunningham project.
+    let line = "174224571863520493293247799005065324265471: \
+                32032215596496435569 5439042183600204290159\n";
+    for jobs in ["1", "3"] {
+        assert_eq!(answer(&["factor", "--jobs", jobs, "2^137-1"]), line);
+        assert_eq!(answer(&["factor", "--jobs", jobs, "2^137-1", "2^137-1"]), line.repeat(2));
+    }
+}
+
+#[test]
 fn a_timeout_must_be_a_time() {
     for bad in ["0", "-1", "nan", "soon", "5ms", ""] {
         assert!(refusal(&["factor", "--timeout", bad, "6"]).contains("a time above 0"), "{bad}");

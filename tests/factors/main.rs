@@ -10,6 +10,7 @@ mod cli;
 mod complete;
 mod limited;
 mod list;
+mod sieved;
 
 use common::big;
 use num_bigint::BigUint;

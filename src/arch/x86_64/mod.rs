@@ -4,7 +4,6 @@ mod adx;
 mod avx2;
 mod avx512;
 mod band;
-#[cfg(feature = "alloc")]
 pub(super) mod bits;
 mod columns;
 mod digits;

@@ -1,127 +1,250 @@
-//! Relations: squares that equal a product of primes of the base, mod n.
+//! Keeping relations, and combining those with large primes.
+//!
+//! The large primes and 1 are the vertices of a graph, and a relation is an edge between its two.
+//! Around a cycle each of them comes twice, so the product is a square times primes of the base
+//! (Lenstra and Manasse 1994). A spanning forest is kept, and each further edge closes one cycle.
 
+use super::Wide;
 use super::base::Base;
-use super::matrix::{self, Matrix};
-use super::polynomial::{Hit, Value};
-use crate::factor::bits::members;
-use crate::montgomery::{Residue, Ring, Ring128};
-use crate::number::binary_gcd;
-use crate::tuning::factoring::{MAX_BASE_PRIMES, PARTIAL_PROBES, PARTIAL_SLOTS, SPARE_RELATIONS};
+use super::candidate::{ODD, Relation, SIGN, TWO};
+use super::family::SCRAMBLER;
+use crate::factor::effort::Search;
+use crate::number::gcd_by_remainders;
+#[cfg(feature = "alloc")]
+use crate::tuning::quadratic::PAIR_GROWTH;
+use crate::watch::{Stop, Watch};
+use core::iter;
 
-/// The places in a relation's set: first -1, then 2, then the odd primes of the base.
-const SIGN: usize = 0;
-const TWO: usize = 1;
-const ODD: usize = 2;
-const CAPACITY: usize = ODD + MAX_BASE_PRIMES + SPARE_RELATIONS;
-const _: () = assert!(CAPACITY <= matrix::SIZE);
-
-/// x^2 = y^2 * (the product of the set), mod n.
+/// A slot of a hash table. The vertex of 1 is the first, and is always a root.
 #[derive(Clone, Copy)]
-struct Relation {
-    x: Residue<u128>,
-    y: Residue<u128>,
-    set: matrix::Row,
+pub(super) struct Vertex {
+    /// 0 in an empty slot.
+    prime: u32,
+    /// The slot of its parent, or its own if it is a root.
+    parent: u32,
+    /// The record of the edge to its parent.
+    record: u32,
+}
+
+impl Vertex {
+    pub(super) const EMPTY: Self = Self { prime: 0, parent: 0, record: 0 };
+}
+
+/// An edge whose ends the forest joins already.
+#[derive(Clone, Copy)]
+pub(super) struct Cycle {
+    record: u32,
+    ends: [u32; 2],
+}
+
+impl Cycle {
+    pub(super) const EMPTY: Self = Self { record: 0, ends: [0; 2] };
 }
 
 pub(super) struct Relations<'a> {
-    ring: Ring128,
-    base: &'a Base,
-    list: [Relation; CAPACITY],
-    len: usize,
+    pub(super) base: &'a Base<'a>,
+    /// For each relation a word with its counts of twos and factors, then its root, then its factors.
+    records: &'a mut [u16],
+    used: usize,
+    root_words: usize,
+    vertices: &'a mut [Vertex],
+    vertex_count: usize,
+    /// Room for as many as are wanted.
+    cycles: &'a mut [Cycle],
+    pub(super) len: usize,
+    /// How many of the cycles are one relation with no large prime.
+    #[cfg(feature = "alloc")]
+    full: usize,
 }
 
 impl<'a> Relations<'a> {
-    #[inline(always)]
-    pub(super) fn new(ring: Ring128, base: &'a Base) -> Self {
-        let blank = Relation { x: ring.zero(), y: ring.zero(), set: [0; _] };
-        Self { ring, base, list: [blank; _], len: 0 }
+    pub(super) fn new(
+        base: &'a Base<'a>,
+        records: &'a mut [u16],
+        vertices: &'a mut [Vertex],
+        cycles: &'a mut [Cycle],
+    ) -> Self {
+        vertices[0].prime = 1;
+        // A root is below sqrt(2kn) for the best a, and a is less than twice that.
+        let root_words = (base.kn.bits() as usize / 2 + 3).div_ceil(16);
+        Self {
+            base,
+            records,
+            used: 0,
+            root_words,
+            vertices,
+            vertex_count: 1,
+            cycles,
+            len: 0,
+            #[cfg(feature = "alloc")]
+            full: 0,
+        }
     }
 
     pub(super) fn are_enough(&self) -> bool {
-        self.len == ODD + self.base.len + SPARE_RELATIONS
+        self.len == self.cycles.len()
     }
 
-    /// Adds the product of one value with no cofactor, or of two with the same.
-    pub(super) fn push(&mut self, values: &[Value]) {
-        let ring = &self.ring;
-        let y = ring.residue(&values[0].cofactor);
-        let mut relation = Relation { x: ring.one(), y, set: [0; _] };
-        for value in values {
-            relation.x = ring.mul(&relation.x, &ring.residue(&value.root));
-            relation.y = ring.mul(&relation.y, &ring.residue(&(2 << (value.twos / 2))));
-            let sign = value.is_negative.then_some(SIGN);
-            let two = (value.twos % 2 == 1).then_some(TWO);
-            let odd = value.indices().map(|index| ODD + index);
-            sign.into_iter()
-                .chain(two)
-                .chain(odd)
-                .for_each(|member| self.multiply(&mut relation, member));
-        }
-        self.list[self.len] = relation;
-        self.len += 1;
-    }
-
-    /// Multiplies the right side by a member. If the set has it already, the square goes to y.
-    fn multiply(&self, relation: &mut Relation, member: usize) {
-        let (word, bit) = (&mut relation.set[member / 64], 1 << (member % 64));
-        *word ^= bit;
-        if *word & bit == 0 && member != SIGN {
-            let p = if member == TWO { 2 } else { self.base.primes[member - ODD] };
-            relation.y = self.ring.mul(&relation.y, &self.ring.small(p.into()));
-        }
-    }
-
-    /// A proper divisor of n, from a product of relations whose set is empty.
-    #[inline(never)]
-    pub(super) fn divisor(&self) -> Option<u128> {
-        let (ring, n) = (&self.ring, *self.ring.modulus());
-        let mut matrix = Matrix::ZERO;
-        for (column, relation) in self.list[..self.len].iter().enumerate() {
-            all_members(&relation.set).for_each(|row| matrix.set(row, column));
-        }
-        matrix.kernel(ODD + self.base.len, self.len).find_map(|columns| {
-            let mut product = Relation { x: ring.one(), y: ring.one(), set: [0; _] };
-            for relation in all_members(&columns).map(|column| &self.list[column]) {
-                product.x = ring.mul(&product.x, &relation.x);
-                product.y = ring.mul(&product.y, &relation.y);
-                all_members(&relation.set).for_each(|member| self.multiply(&mut product, member));
+    /// Tells about what share of the sieving is done. Full relations come at a steady rate, other cycles
+    /// with the square of the time, and faster yet where there are pairs of large primes.
+    #[cfg(feature = "alloc")]
+    pub(super) fn show_share(&self, watch: &mut Watch) {
+        let (full, combined) = (self.full as f32, (self.len - self.full) as f32);
+        let growth = if self.base.sizes.pair_bits > 0 { PAIR_GROWTH } else { 0.0 };
+        watch.status.share = 0;
+        for bit in (0..16).rev() {
+            let s = f32::from(watch.status.share | 1 << bit) / 65_536.0;
+            let at_end = full / s + combined / (s * s) * (1.0 + growth) / (1.0 + growth * s * s);
+            if at_end >= self.cycles.len() as f32 {
+                watch.status.share |= 1 << bit;
             }
-            debug_assert_eq!(ring.square(&product.x), ring.square(&product.y));
-            Some(binary_gcd(ring.sub(&product.x, &product.y).0, n))
-                .filter(|&gcd| gcd != 1 && gcd != n)
-        })
+        }
     }
-}
 
-fn all_members(set: &matrix::Row) -> impl Iterator<Item = usize> {
-    set.iter().enumerate().flat_map(|(i, &word)| members(word).map(move |bit| 64 * i + bit))
-}
+    /// Keeps a relation. Where room is short, it does so only if that closes a cycle.
+    pub(super) fn add(&mut self, relation: &Relation) {
+        let words = 1 + self.root_words + relation.factors().len();
+        let room = self.records.len() - self.used;
+        if self.are_enough() || words > room {
+            return;
+        }
+        let may_grow = room > 2 * words * (self.cycles.len() - self.len)
+            && self.vertex_count < self.vertices.len() / 8 * 7;
+        let [Some(u), Some(v)] = relation.large.map(|prime| self.vertex(prime, may_grow)) else {
+            return;
+        };
+        let record = self.used as u32;
+        let [u_root, v_root] = [u, v].map(|end| self.path(end).last());
+        if u_root == v_root {
+            self.cycles[self.len] = Cycle { record, ends: [u, v] };
+            self.len += 1;
+            #[cfg(feature = "alloc")]
+            if relation.large == [1; 2] {
+                self.full += 1;
+            }
+        } else if !may_grow {
+            return;
+        } else if v_root == Some(0) {
+            self.hang(u, v, record);
+        } else {
+            self.hang(v, u, record);
+        }
 
-/// 2^32 over the golden ratio. The top bits of a product with it make a good hash.
-const HASH_MULTIPLIER: u32 = 0x9e37_79b9;
+        let (head, factors) = self.records[self.used..][..words].split_at_mut(1 + self.root_words);
+        head[0] = (relation.twos as u16) << 8 | factors.len() as u16;
+        for (i, word) in head[1..].iter_mut().enumerate() {
+            *word = (relation.root.0[i / 4] >> (i % 4 * 16)) as u16;
+        }
+        factors.copy_from_slice(relation.factors());
+        self.used += words;
+    }
 
-/// Values with one prime outside the base, each waiting for another with the same: a hash table.
-pub(super) struct Partials {
-    /// The prime, or 0 in an empty slot, and the fields of a [`Hit`], with no padding between.
-    slots: [(u32, i64, i16, u8); PARTIAL_SLOTS],
-}
+    /// The slot of a prime. If it has none, it gets one if `may_grow`.
+    fn vertex(&mut self, prime: u32, may_grow: bool) -> Option<u32> {
+        let hash = u64::from(prime - 1).wrapping_mul(SCRAMBLER) >> 32;
+        let mut slot = ((hash * self.vertices.len() as u64) >> 32) as usize;
+        while self.vertices[slot].prime != prime {
+            if self.vertices[slot].prime != 0 {
+                slot = if slot + 1 < self.vertices.len() { slot + 1 } else { 0 };
+            } else if may_grow {
+                self.vertices[slot] = Vertex { prime, parent: slot as u32, record: 0 };
+                self.vertex_count += 1;
+            } else {
+                return None;
+            }
+        }
+        Some(slot as u32)
+    }
 
-impl Partials {
-    pub(super) const EMPTY: Self = Self { slots: [(0, 0, 0, 0); _] };
+    /// The slots from `slot` up to the root of its tree.
+    fn path(&self, slot: u32) -> impl Iterator<Item = u32> {
+        let parent =
+            |&slot: &u32| Some(self.vertices[slot as usize].parent).filter(|&up| up != slot);
+        iter::successors(Some(slot), parent)
+    }
 
-    /// An earlier hit with the same prime. If there is none, this one is kept where there is room.
-    pub(super) fn pair(&mut self, hit: Hit, prime: u32) -> Option<Hit> {
-        let home = (prime.wrapping_mul(HASH_MULTIPLIER) >> (32 - PARTIAL_SLOTS.ilog2())) as usize;
-        for probe in home..home + PARTIAL_PROBES {
-            match &mut self.slots[probe % PARTIAL_SLOTS] {
-                &mut (held, b, x, family) if held == prime => return Some(Hit { b, x, family }),
-                empty @ (0, ..) => {
-                    *empty = (prime, hit.b, hit.x, hit.family);
-                    break;
+    /// Hangs the tree of `slot` from `parent`, turning round the edges on the way to its old root.
+    fn hang(&mut self, mut slot: u32, mut parent: u32, mut record: u32) {
+        while slot != parent {
+            let vertex = &mut self.vertices[slot as usize];
+            let old = *vertex;
+            (vertex.parent, vertex.record) = (parent, record);
+            (slot, parent, record) = (old.parent, slot, old.record);
+        }
+    }
+
+    /// Shows `visit` the root, as words, and the twos and other factors of each relation of a cycle,
+    /// and with each a large prime. These primes multiply to the square root of all the large ones.
+    fn walk(&self, cycle: usize, visit: &mut dyn FnMut(&[u16], u16, &[u16], u32)) {
+        let mut show = |record: u32, prime: u32| {
+            let head = self.records[record as usize];
+            let (root, rest) = self.records[record as usize + 1..].split_at(self.root_words);
+            visit(root, head >> 8, &rest[..usize::from(head & 0xff)], prime);
+        };
+        let Cycle { record, ends } = self.cycles[cycle];
+        let mut top = 1;
+        for end in ends {
+            for slot in self.path(end) {
+                match self.vertices[slot as usize] {
+                    Vertex { prime, parent, .. } if parent == slot => top = prime,
+                    Vertex { prime, record, .. } => show(record, prime),
                 }
-                _ => {}
             }
         }
-        None
+        show(record, top);
+    }
+
+    /// Calls `flip` on the factors of a cycle: an odd number of times for those with odd exponents.
+    pub(super) fn factors(&self, cycle: usize, flip: &mut dyn FnMut(usize)) {
+        self.walk(cycle, &mut |_, twos, factors, _| {
+            if twos % 2 == 1 {
+                flip(TWO);
+            }
+            factors.iter().for_each(|&factor| flip(factor.into()));
+        });
+    }
+
+    /// Multiplies the chosen cycles to x^2 = y^2 mod n, and ends the search unless x = ±y.
+    #[inline(never)]
+    pub(super) fn try_square(
+        &self,
+        is_chosen: &dyn Fn(usize) -> bool,
+        watch: &mut Watch,
+    ) -> Search<Wide> {
+        let n = &self.base.n;
+        let (mut x, mut y, mut word) = (Wide::ONE, Wide::ONE, 1);
+        // Small factors of y gather in a word first.
+        let mut times = |factor: u32| match u64::checked_mul(word, factor.into()) {
+            Some(product) => word = product,
+            None => (y, word) = (y.mul_rem(&Wide::from_u64(word), n), factor.into()),
+        };
+        let (mut odd_ones, mut all_twos) = ([0u64; 1 << 10], 0);
+        for cycle in (0..self.len).filter(|&cycle| is_chosen(cycle)) {
+            let mut products = 0;
+            self.walk(cycle, &mut |words, twos, factors, large| {
+                let mut root = Wide::ZERO;
+                for (i, &word) in words.iter().enumerate() {
+                    root.0[i / 4] |= u64::from(word) << (i % 4 * 16);
+                }
+                (x, products) = (x.mul_rem(&root, n), products + 16);
+                times(large);
+                all_twos += twos;
+                (0..all_twos / 2).for_each(|_| times(2));
+                all_twos %= 2;
+                for factor in factors.iter().map(|&factor| usize::from(factor)) {
+                    odd_ones[factor / 64] ^= 1 << (factor % 64);
+                    if odd_ones[factor / 64] >> (factor % 64) & 1 == 0 && factor != SIGN {
+                        times(self.base.prime(factor - ODD));
+                    }
+                }
+            });
+            watch.spend(products)?;
+        }
+        let y = y.mul_rem(&Wide::from_u64(word), n);
+        debug_assert_eq!(x.mul_rem(&x, n), y.mul_rem(&y, n));
+        match gcd_by_remainders(*n, x.abs_diff(y)) {
+            gcd if gcd == *n || gcd == Wide::ONE => Ok(()),
+            gcd => Err(Stop::Found(gcd)),
+        }
     }
 }

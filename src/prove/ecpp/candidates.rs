@@ -4,10 +4,10 @@
 //! square roots or no curve, and the search then backs out.
 
 use super::link::Link;
+use crate::crew::Crew;
 use crate::montgomery::{Uint, narrow};
 use crate::probable::batch::{base_two_mask_watched, best_batch};
 use crate::probable::is_prime;
-use crate::prove::crew::Crew;
 use crate::tuning::LANE_SPREAD_BITS;
 use crate::uint::{Signed, U32768};
 use crate::watch::{Cancelled, Watch};

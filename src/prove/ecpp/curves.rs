@@ -145,8 +145,8 @@ mod tests {
     use super::super::{Group, Link};
     use super::*;
     use crate::certificate::Certificate;
+    use crate::crew::Crew;
     use crate::probable::is_prime;
-    use crate::prove::crew::Crew;
     use core::cell::Cell;
 
     /// A prime n = (t^2 + |D| v^2) / 4 near 2^58, with t and a large prime factor of n + 1 - t.

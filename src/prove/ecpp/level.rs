@@ -5,7 +5,7 @@ use super::discriminants::{Discriminant, Discriminants};
 use super::link::{Group, Link};
 use super::orders::{self, PrimeRoots, Squares};
 use super::primorial::Primorials;
-use crate::prove::crew::Crew;
+use crate::crew::Crew;
 use crate::prove::outcome::Proving;
 use crate::prove::progress::Stage;
 use crate::prove::smooth::FactorBase;

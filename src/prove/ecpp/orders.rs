@@ -2,9 +2,9 @@
 
 use super::cornacchia::Cornacchia;
 use super::discriminants::Discriminant;
+use crate::crew::Crew;
 use crate::montgomery::{Ring, Uint, narrow};
 use crate::number::{NoRoot, SquareRoots, jacobi_of_word};
-use crate::prove::crew::Crew;
 use crate::tuning::proofs::{COMMON_FACTORS, CORNACCHIA_PRODUCTS};
 use crate::uint::{Signed, U32768};
 use crate::watch::{Cancelled, Stop, Watch};

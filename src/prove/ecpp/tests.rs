@@ -3,7 +3,7 @@
 use super::discriminants::Discriminants;
 use super::{Chain, Search};
 use crate::certificate::Certificate;
-use crate::prove::crew::Crew;
+use crate::crew::Crew;
 use crate::prove::smooth::FactorBase;
 use crate::prove::{Checkpoint, NoProof};
 use crate::search::primes;

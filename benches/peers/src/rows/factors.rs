@@ -20,12 +20,33 @@ pub fn rows(table: &mut Table) {
         )
         .run();
     }
+    for (bits, count) in [(160, 6), (200, 2), (230, 1)] {
+        wide_semiprimes(table, bits, count);
+    }
     if let Some(row) = table.row("`primekit factor`, 100,000 random u64", Some(5.0), 1) {
         let input: String = random_words(100_000).iter().map(|n| format!("{n}\n")).collect();
         row.ours(|| programs::output(programs::primekit().args(["factor", "--jobs=1"]), &input))
             .peer("GNU factor", || programs::output(&mut programs::installed("factor"), &input))
             .run();
     }
+}
+
+/// Our time includes the curves that come before the sieve.
+fn wide_semiprimes(table: &mut Table, bits: u32, count: usize) {
+    let name = format!("`factor`, semiprimes of {bits} bits");
+    let Some(row) = table.row(&name, Some(1.5), count) else { return };
+    let numbers = products::<4>(bits / 2, count);
+    let ours = |n| factor(n).iter().map(|(p, exponent)| (p.to_u128().unwrap(), exponent));
+    let rusqsieve = |n: &U<4>| {
+        let mut command = programs::installed("qs-factor");
+        command.args(["--threads", "1", "--progress", "never"]);
+        let primes = programs::output(&mut command, &format!("{n}\n"));
+        primes.lines().map(|p| (p.parse::<u128>().unwrap(), 1)).collect::<Vec<_>>()
+    };
+    let row = row
+        .ours(|| checksum(numbers.iter().flat_map(ours)))
+        .peer("rusqsieve", || checksum(numbers.iter().flat_map(rusqsieve)));
+    with_pari(row, &numbers).run();
 }
 
 fn random_words(count: usize) -> Vec<u64> {
@@ -63,14 +84,18 @@ fn checksum(powers: impl Iterator<Item = (impl Into<u128>, u32)>) -> String {
     powers.map(|(p, exponent)| p.into() * u128::from(exponent)).sum::<u128>().to_string()
 }
 
-fn with_interpreters<'a, T: Uint>(row: Row<'a, String>, numbers: &[T]) -> Row<'a, String> {
+fn with_pari<'a, T: Uint>(row: Row<'a, String>, numbers: &[T]) -> Row<'a, String> {
     let numbers: Vec<_> = numbers.iter().map(T::to_string).collect();
     let vector = format!("v = [{}]", numbers.join(","));
-    let list = format!("use Math::BigInt; my @v = qw({})", numbers.join(" "));
     row.self_timed_peer("PARI", move || {
         programs::pari(&vector, "sum(i = 1, #v, my(f = factor(v[i])); f[, 1]~ * f[, 2])")
     })
-    .self_timed_peer("MPU", move || {
+}
+
+fn with_interpreters<'a, T: Uint>(row: Row<'a, String>, numbers: &[T]) -> Row<'a, String> {
+    let words: Vec<_> = numbers.iter().map(T::to_string).collect();
+    let list = format!("use Math::BigInt; my @v = qw({})", words.join(" "));
+    with_pari(row, numbers).self_timed_peer("MPU", move || {
         programs::math_prime_util(&list, "vecsum(map { factor($_) } @v)")
     })
 }

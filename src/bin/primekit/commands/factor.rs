@@ -2,11 +2,13 @@
 
 use std::fmt::{self, Write};
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use clap::ArgAction;
+use indicatif::HumanDuration;
 use primekit::expression::Number;
-use primekit::{FactorProgress, Factors, U, Uint, factor, factor_with_effort};
+use primekit::{FactorProgress, Factors, U, Uint, factor, factor_on_threads};
 
 use crate::decimal::push_decimal;
 use crate::failure::{Outcome, Status};
@@ -14,11 +16,14 @@ use crate::globals::Globals;
 use crate::input::{Numbers, Source, Splitting};
 use crate::pipeline::{self, Answerer, Answers, FULL_BATCH};
 use crate::progress::Progress;
+use crate::threads;
+use crate::time_left::TimeLeft;
 
 const AFTER_HELP: &str = "\
 Factors below 2^64 are proven prime. Larger ones are probable primes (BPSW).
-Any number of up to 38 digits takes milliseconds. Past that, the time depends on
-the second largest factor: about a second for 20 digits, and minutes for 30.
+On one core, any number of 38 digits takes milliseconds, of 60 a second, and of
+90 a quarter of an hour. Past that, the time depends on the second largest
+factor: about a second for 20 digits, and minutes for 30.
 
 Examples:
   primekit factor 3000             3000: 2 2 2 3 5 5 5
@@ -76,6 +81,8 @@ pub fn run(args: Args, globals: &Globals) -> Outcome {
         json: globals.json,
         timeout: args.timeout.unwrap_or(Duration::MAX),
         has_bar: matches!(&source, Source::Stream(stream) if stream.length().is_some()),
+        jobs: globals.jobs(),
+        wide_searches: AtomicUsize::new(0),
     };
     Ok(pipeline::run(source, globals.jobs(), &factorer).status(Status::Rejected))
 }
@@ -86,6 +93,9 @@ struct Factorer {
     timeout: Duration,
     /// A file gets a bar for the whole of it. Other input leaves the line to each hard number.
     has_bar: bool,
+    jobs: usize,
+    /// How many numbers past 128 bits are being worked on.
+    wide_searches: AtomicUsize,
 }
 
 impl Answerer for Factorer {
@@ -133,16 +143,28 @@ impl Factorer {
         text.push(b'\n');
     }
 
-    fn search<const N: usize>(&self, n: &U<N>, answers: &mut Answers) {
-        let (start, mut spinner) = (Instant::now(), None);
-        let factors = factor_with_effort(n, u64::MAX, |progress| {
+    /// A wide number gets its share of the threads: all if it is alone, and one in a busy stream.
+    fn factor<const N: usize>(&self, n: &U<N>) -> Factors<U<N>> {
+        let (start, mut spinner, mut stage) = (Instant::now(), None, Stage::default());
+        let watch = |progress: &FactorProgress| {
             let elapsed = start.elapsed();
             if elapsed > QUICK {
                 let spinner = spinner.get_or_insert_with(|| Progress::spinner("factoring"));
-                spinner.set_message(|| describe(progress));
+                spinner.set_message(|| stage.describe(progress, elapsed));
             }
             if elapsed < self.timeout { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        });
+        };
+        if n.bits() <= 128 {
+            return factor_on_threads(n, 1, watch);
+        }
+        let searches = self.wide_searches.fetch_add(1, Relaxed) + 1;
+        let factors = factor_on_threads(n, threads::affordable(self.jobs / searches), watch);
+        self.wide_searches.fetch_sub(1, Relaxed);
+        factors
+    }
+
+    fn search<const N: usize>(&self, n: &U<N>, answers: &mut Answers) {
+        let factors = self.factor(n);
         let rest = factors.unfactored().filter(|_| !factors.is_zero());
         let mut line = String::new();
         let written = match self.json {
@@ -195,11 +217,31 @@ fn write_json<const N: usize>(
     }
 }
 
-fn describe(progress: &FactorProgress) -> String {
-    let digits = |bits: u32| (f64::from(bits) * std::f64::consts::LOG10_2).round();
-    let part = digits(progress.composite_bits());
-    match progress.factor_bits() {
-        0 => format!("testing a part of about {part} digits"),
-        bits => format!("looking for factors of {} digits in a part of about {part}", digits(bits)),
+/// The stage that a search is in, and its pace.
+#[derive(Default)]
+struct Stage {
+    lengths: (u32, u32),
+    time_left: TimeLeft,
+}
+
+impl Stage {
+    fn describe(&mut self, progress: &FactorProgress, now: Duration) -> String {
+        let lengths = (progress.composite_bits(), progress.factor_bits());
+        if lengths != self.lengths {
+            *self = Self { lengths, ..Self::default() };
+        }
+        let digits = |bits: u32| (f64::from(bits) * std::f64::consts::LOG10_2).round();
+        let part = digits(lengths.0);
+        let work = match lengths.1 {
+            0 => format!("testing a part of about {part} digits"),
+            bits if bits == lengths.0 / 2 => format!("sieving a part of about {part} digits"),
+            bits => {
+                format!("looking for factors of {} digits in a part of about {part}", digits(bits))
+            }
+        };
+        match progress.share_done().and_then(|done| self.time_left.at(now, done)) {
+            Some(left) => format!("{work}, about {} to go", HumanDuration(left)),
+            None => work,
+        }
     }
 }

@@ -7,7 +7,7 @@ mod products;
 mod remainders;
 
 use super::lehmer::gcd;
-use crate::prove::crew::Crew;
+use crate::crew::Crew;
 use crate::sieve::SmallPrimes;
 use crate::tuning::proofs::{BATCH_LIMBS, PLAIN_PRODUCT_LIMBS, PRIME_STRETCH};
 use crate::uint::Signed;

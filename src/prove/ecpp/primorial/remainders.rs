@@ -5,8 +5,8 @@
 //! then takes it down to each number.
 
 use super::products::{Products, Tree};
+use crate::crew::Crew;
 use crate::limbs::word;
-use crate::prove::crew::Crew;
 use crate::tuning::proofs::padded_limbs;
 use crate::uint::Signed;
 use crate::watch::{Cancelled, Watch};

@@ -1,12 +1,29 @@
-//! The kernel of a matrix over GF(2), by Gaussian elimination.
+//! The kernel of a matrix over GF(2), by Gaussian elimination: for a base that fits the stack.
+
+use super::Wide;
+use super::candidate::ODD;
+use super::relations::Relations;
+use crate::factor::effort::Search;
+use crate::watch::Watch;
 
 /// The most rows, and the most columns.
 pub(super) const SIZE: usize = 512;
 
 /// A set of columns.
-pub(super) type Row = [u64; SIZE / 64];
+type Row = [u64; SIZE / 64];
 
-pub(super) struct Matrix([Row; SIZE]);
+struct Matrix([Row; SIZE]);
+
+/// Tries the products of cycles that are squares.
+#[inline(never)]
+pub(super) fn solve(relations: &Relations<'_>, watch: &mut Watch) -> Search<Wide> {
+    let mut matrix = Matrix([[0; _]; _]);
+    for column in 0..relations.len {
+        relations.factors(column, &mut |row| matrix.0[row][column / 64] ^= 1 << (column % 64));
+    }
+    let mut kernel = matrix.kernel(ODD + relations.base.sizes.primes, relations.len);
+    kernel.try_for_each(|columns| relations.try_square(&|column| has(&columns, column), watch))
+}
 
 fn has(row: &Row, column: usize) -> bool {
     row[column / 64] >> (column % 64) & 1 == 1
@@ -18,14 +35,8 @@ fn first_column(row: &Row) -> Option<usize> {
 }
 
 impl Matrix {
-    pub(super) const ZERO: Self = Self([[0; _]; _]);
-
-    pub(super) fn set(&mut self, row: usize, column: usize) {
-        self.0[row][column / 64] |= 1 << (column % 64);
-    }
-
     /// Independent sets of columns that each sum to zero.
-    pub(super) fn kernel(&mut self, rows: usize, columns: usize) -> impl Iterator<Item = Row> {
+    fn kernel(&mut self, rows: usize, columns: usize) -> impl Iterator<Item = Row> {
         let (rows, mut pivots) = (&mut self.0[..rows], [0; _]);
         // The last rows are those of the largest primes. They are sparse, and so cause little work.
         for last in (0..rows.len()).rev() {

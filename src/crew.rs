@@ -6,19 +6,37 @@ use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
 /// A task's result. `Break` says that no task with a higher number is needed.
-pub(super) type Done<T> = Result<ControlFlow<T, T>, Cancelled>;
+pub(crate) type Done<T> = Result<ControlFlow<T, T>, Cancelled>;
 
 /// The threads that some work may use, of which the caller's is one.
 #[derive(Clone, Copy)]
-pub(super) struct Crew {
+pub(crate) struct Crew {
     threads: usize,
 }
 
 impl Crew {
-    pub(super) const ALONE: Self = Self { threads: 1 };
+    pub(crate) const ALONE: Self = Self { threads: 1 };
+
+    /// So many threads, and at least one, but no more than any machine can use.
+    #[cfg(feature = "std")]
+    pub(crate) fn of(threads: usize) -> Self {
+        Self { threads: threads.clamp(1, 1 << 10) }
+    }
+
+    /// Whether there is a thread beside the caller's.
+    #[cfg(feature = "std")]
+    pub(crate) fn is_shared(self) -> bool {
+        self.threads > 1
+    }
+
+    /// How many tasks give each thread so many.
+    #[cfg(feature = "std")]
+    pub(crate) fn tasks(self, each: usize) -> usize {
+        self.threads * each
+    }
 
     /// For work mod a number of `bits` bits: so many threads, or else one for each core.
-    pub(super) fn new(threads: Option<usize>, bits: u32) -> Self {
+    pub(crate) fn new(threads: Option<usize>, bits: u32) -> Self {
         #[cfg(feature = "std")]
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         #[cfg(not(feature = "std"))]
@@ -29,13 +47,13 @@ impl Crew {
     }
 
     /// As many of them as pay for a number of this length.
-    pub(super) fn at(self, bits: u32) -> Self {
+    pub(crate) fn at(self, bits: u32) -> Self {
         Self::new(Some(self.threads), bits)
     }
 
     /// The length of the parts to cut `len` like items into. Each thread gets a few, so that a slow
     /// one holds nobody up.
-    pub(super) fn part_len(self, len: usize) -> usize {
+    pub(crate) fn part_len(self, len: usize) -> usize {
         let parts = if self.threads == 1 { 1 } else { self.threads.saturating_mul(8) };
         len.div_ceil(parts).max(1)
     }
@@ -44,7 +62,7 @@ impl Crew {
     ///
     /// Every task up to the first `Break` is finished. Which later ones are depends on timing, so
     /// no answer may depend on them. A task's changes to its watch's status reach nobody.
-    pub(super) fn each<T: Send>(
+    pub(crate) fn each<T: Send>(
         self,
         count: usize,
         watch: &mut Watch,
@@ -68,7 +86,7 @@ impl Crew {
     }
 
     /// What `work` makes of each part of `items`, in their order.
-    pub(super) fn map_parts<I: Sync, T: Send>(
+    pub(crate) fn map_parts<I: Sync, T: Send>(
         self,
         items: &[I],
         part_len: usize,
@@ -109,7 +127,7 @@ mod threaded {
         }
     }
 
-    pub(super) fn each<T: Send>(
+    pub(crate) fn each<T: Send>(
         threads: usize,
         count: usize,
         watch: &mut Watch,
