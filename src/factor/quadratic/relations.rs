@@ -41,6 +41,15 @@ impl Cycle {
     pub(super) const EMPTY: Self = Self { record: 0, ends: [0; 2] };
 }
 
+/// A kept relation, as a part of a cycle.
+struct Edge<'a> {
+    root: &'a [u16],
+    twos: u16,
+    factors: &'a [u16],
+    /// Around the cycle these multiply to the square root of all its large primes.
+    large: u32,
+}
+
 pub(super) struct Relations<'a> {
     pub(super) base: &'a Base<'a>,
     /// For each relation a word with its counts of twos and factors, then its root, then its factors.
@@ -173,13 +182,12 @@ impl<'a> Relations<'a> {
         }
     }
 
-    /// Shows `visit` the root, as words, and the twos and other factors of each relation of a cycle,
-    /// and with each a large prime. These primes multiply to the square root of all the large ones.
-    fn walk(&self, cycle: usize, visit: &mut dyn FnMut(&[u16], u16, &[u16], u32)) {
-        let mut show = |record: u32, prime: u32| {
+    /// Shows `visit` each relation of a cycle.
+    fn walk(&self, cycle: usize, visit: &mut dyn FnMut(Edge<'_>)) {
+        let mut show = |record: u32, large: u32| {
             let head = self.records[record as usize];
             let (root, rest) = self.records[record as usize + 1..].split_at(self.root_words);
-            visit(root, head >> 8, &rest[..usize::from(head & 0xff)], prime);
+            visit(Edge { root, twos: head >> 8, factors: &rest[..usize::from(head & 0xff)], large });
         };
         let Cycle { record, ends } = self.cycles[cycle];
         let mut top = 1;
@@ -196,7 +204,7 @@ impl<'a> Relations<'a> {
 
     /// Calls `flip` on the factors of a cycle: an odd number of times for those with odd exponents.
     pub(super) fn factors(&self, cycle: usize, flip: &mut dyn FnMut(usize)) {
-        self.walk(cycle, &mut |_, twos, factors, _| {
+        self.walk(cycle, &mut |Edge { twos, factors, .. }| {
             if twos % 2 == 1 {
                 flip(TWO);
             }
@@ -221,7 +229,7 @@ impl<'a> Relations<'a> {
         let (mut odd_ones, mut all_twos) = ([0u64; 1 << 10], 0);
         for cycle in (0..self.len).filter(|&cycle| is_chosen(cycle)) {
             let mut products = 0;
-            self.walk(cycle, &mut |words, twos, factors, large| {
+            self.walk(cycle, &mut |Edge { root: words, twos, factors, large }| {
                 let mut root = Wide::ZERO;
                 for (i, &word) in words.iter().enumerate() {
                     root.0[i / 4] |= u64::from(word) << (i % 4 * 16);

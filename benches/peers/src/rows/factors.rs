@@ -36,7 +36,7 @@ fn wide_semiprimes(table: &mut Table, bits: u32, count: usize) {
     let name = format!("`factor`, semiprimes of {bits} bits");
     let Some(row) = table.row(&name, Some(1.5), count) else { return };
     let numbers = products::<4>(bits / 2, count);
-    let ours = |n| factor(n).iter().map(|(p, exponent)| (p.to_u128().unwrap(), exponent));
+    let ours = |n: &U<4>| factor(n).iter().map(|(p, exponent)| (p.to_u128().unwrap(), exponent));
     let rusqsieve = |n: &U<4>| {
         let mut command = programs::installed("qs-factor");
         command.args(["--threads", "1", "--progress", "never"]);
