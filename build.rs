@@ -18,8 +18,8 @@ fn main() {
 }
 
 /// Whether every core of the target has a * b + c + d on 32-bit words as one instruction, in a
-/// little-endian ABI that can spare the frame pointer. The Cortex-M0 and M3 lack it, and on the M33
-/// it is an option, which `-C target-feature=+dsp` promises.
+/// little-endian ABI that can spare the frame pointer and r9. The Cortex-M0 and M3 lack it, and on
+/// the M33 it is an option, which `-C target-feature=+dsp` promises.
 fn has_carrying_mul_add() -> bool {
     let [target, flags] = ["TARGET", "CARGO_ENCODED_RUSTFLAGS"].map(env::var);
     let (target, flags) = (target.unwrap_or_default(), flags.unwrap_or_default());
@@ -28,5 +28,6 @@ fn has_carrying_mul_add() -> bool {
         "thumbv8m.main" => flags.rfind("+dsp") > flags.rfind("-dsp"),
         _ => false,
     };
-    has_it && target.contains("eabi")
+    let reserves_r9 = flags.contains("rwpi") || flags.contains("+reserve-r9");
+    has_it && target.contains("eabi") && !reserves_r9
 }

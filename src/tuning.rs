@@ -51,7 +51,7 @@ pub(crate) const POWER_TABLE_BYTES: usize = if SMALL_DEVICE { 1 << 10 } else { 1
 pub(crate) const LANE_STACK_BYTES: usize = 68 << 10;
 /// The sizes of the lanes' room, in vectors. The second and third are that budget in vectors of 64
 /// and 32 bytes, and the last holds the longest modulus in the narrowest digits.
-pub(crate) const LANE_ROOMS: [usize; 5] = [256, 1088, 2176, 4352, 11_400];
+pub(crate) const LANE_ROOMS: [usize; 5] = [256, 1088, 2176, 4352, 12_610];
 /// The room for the numbers of elliptic curves, in vectors of up to four lanes and of eight: 64 numbers
 /// of 2048 bits, which is about the stack that factoring takes anyway.
 pub(crate) const LANE_NUMBER_VECTORS: [usize; 2] = [4736, 2560];

@@ -24,7 +24,7 @@ pub(crate) trait Rows: Sync + RefUnwindSafe {
     fn path(&self) -> CpuPath;
     /// The cycles of a step of a power, or `None` if this kernel is not for the length or the build.
     fn cycles(&self, limbs: usize) -> Option<u64>;
-    /// Whether no branch or index depends on a value, and the leak check can confirm it.
+    /// Whether no branch or index depends on a value. docs/secrets.md says which kernels are checked.
     fn hides_secrets(&self) -> bool;
 
     /// `out = a * b / R mod n`, for a product below `n * R`.

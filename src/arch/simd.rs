@@ -13,7 +13,7 @@ pub(crate) struct Spec {
     pub(crate) lanes: usize,
     /// The longest modulus for whose powers it is worth its stack.
     pub(crate) max_bits: u32,
-    /// Whether the leak check can run it, so that it may see secrets.
+    /// Whether it may see secrets. On x86-64, only what the leak check can run may.
     pub(crate) hides_secrets: bool,
     /// Whether it is left out of unoptimized builds, where each instruction becomes a call.
     pub(super) needs_optimizer: bool,

@@ -12,7 +12,9 @@ use core::{array, hint::black_box};
 pub(crate) fn digits(exponent: &[u64], bits: u32, width: u32) -> impl Iterator<Item = usize> {
     let digit =
         move |place| limbs::bits_from(exponent, place * width) as usize & ((1 << width) - 1);
-    (0..bits.div_ceil(width)).rev().map(digit)
+    // Counted, since the check of secret code allows no division.
+    let places = (0..bits).take_while(|place| place * width < bits).count() as u32;
+    (0..places).rev().map(digit)
 }
 
 /// A step of a power by sliding windows: some squarings, then a product with an odd power.

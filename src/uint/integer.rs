@@ -187,6 +187,8 @@ macro_rules! primitive {
                 let mut wide = U::<2>::from_u128(*self as u128);
                 let result = change(&mut wide.0[..$limb_count]);
                 *self = wide.low_u128() as Self;
+                #[cfg(feature = "zeroize")]
+                zeroize::Zeroize::zeroize(&mut wide);
                 result
             }
 

@@ -25,7 +25,7 @@ pub struct Globals {
     #[arg(value_parser = clap::value_parser!(u16).range(1..=MAX_JOBS))]
     jobs: Option<u16>,
 
-    /// Use no kernels past this: portable, adx, avx2 or avx512 (answers never differ)
+    /// Use no kernels past this path, such as portable or avx2 (answers never differ)
     #[arg(long, global = true, value_name = "PATH", value_parser = cpu_path)]
     pub cpu: Option<CpuPath>,
 }

@@ -5,10 +5,11 @@
 //! public search, which must be reported. `leaks PATH stack` searches the dead stack instead.
 
 use chacha20::ChaCha8Rng;
-use core::{arch::asm, convert::Infallible, hint::black_box};
+use core::convert::{Infallible, identity};
+use core::{arch::asm, hint::black_box};
 use primekit::generate::{self, Builder};
 use primekit::rand_core::{Rng, SeedableRng, TryCryptoRng, TryRng, utils};
-use primekit::{CpuPath, U, U256, U512, U1024};
+use primekit::{CpuPath, U, U256, U512, U1024, Uint};
 
 struct SecretRng(ChaCha8Rng);
 
@@ -59,10 +60,10 @@ fn generate_secrets(rng: &mut SecretRng) {
 
 /// How many limbs of a fresh prime p, of p / 2 or of -p are left on the stack below this frame.
 #[inline(never)]
-fn limbs_left_behind<const N: usize>(rng: &mut SecretRng) -> usize {
+fn limbs_left_behind<T: Uint, const N: usize>(rng: &mut SecretRng, widen: fn(T) -> U<N>) -> usize {
     const DEPTH: usize = 1 << 16;
     let mut dead = vec![0u64; DEPTH];
-    let prime = generate::prime::<U<N>, _>(U::<N>::BITS, rng);
+    let prime = generate::prime::<T, _>(U::<N>::BITS, rng);
     // SAFETY: it copies DEPTH words to a buffer of that length, from just below the stack pointer,
     // which on the main thread the kernel maps on demand.
     unsafe {
@@ -72,7 +73,7 @@ fn limbs_left_behind<const N: usize>(rng: &mut SecretRng) -> usize {
             inout("rdi") dead.as_mut_ptr() => _, inout("rcx") DEPTH => _, out("rsi") _,
         );
     }
-    let p = prime.unwrap();
+    let p = widen(prime.unwrap());
     let secrets = [p, p >> 1, !p].map(|value| *value.as_limbs());
     dead.iter().filter(|word| secrets.as_flattened().contains(word)).count()
 }
@@ -89,9 +90,10 @@ fn main() {
         "control" => _ = black_box(Builder::<U256>::new(200).generate_public_vartime(rng)),
         _ => println!(
             "{}",
-            limbs_left_behind::<4>(rng)
-                + limbs_left_behind::<16>(rng)
-                + limbs_left_behind::<24>(rng)
+            limbs_left_behind(rng, U::<2>::from_u128)
+                + limbs_left_behind(rng, identity::<U<4>>)
+                + limbs_left_behind(rng, identity::<U<16>>)
+                + limbs_left_behind(rng, identity::<U<24>>)
         ),
     }
 }
