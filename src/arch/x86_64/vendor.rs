@@ -47,13 +47,4 @@ fn kind_of(vendor: &[u8; 4], signature: u32) -> u8 {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn zen_1_and_2_are_early_and_zen_3_and_intel_are_not() {
-        let (naples, rome, milan, skylake) = (0x0080_0f12, 0x0083_0f10, 0x00a0_0f11, 0x0005_0654);
-        assert_eq!([kind_of(b"Auth", naples), kind_of(b"Auth", rome)], [EARLY_AMD; 2]);
-        assert_eq!([kind_of(b"Auth", milan), kind_of(b"Genu", skylake)], [LATE_AMD, OTHER]);
-    }
-}
+mod tests;

@@ -187,7 +187,12 @@ impl<'a> Relations<'a> {
         let mut show = |record: u32, large: u32| {
             let head = self.records[record as usize];
             let (root, rest) = self.records[record as usize + 1..].split_at(self.root_words);
-            visit(Edge { root, twos: head >> 8, factors: &rest[..usize::from(head & 0xff)], large });
+            visit(Edge {
+                root,
+                twos: head >> 8,
+                factors: &rest[..usize::from(head & 0xff)],
+                large,
+            });
         };
         let Cycle { record, ends } = self.cycles[cycle];
         let mut top = 1;
