@@ -19,7 +19,7 @@ BEGIN { FS = "[:,]" }
         reached[module]++
         reached["all"]++
     }
-    if (match(source[$2], /^ *pub (const )?fn [a-z0-9_]+/)) {
+    if (match(source[$2], /^\t*pub (const )?fn [a-z0-9_]+/)) {
         public++
         name = substr(source[$2], 1, RLENGTH)
         sub(/.* /, "", name)

@@ -7,15 +7,15 @@
 /// `benches/peers/run growth` shows whether the cheapest is also the quickest.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cost {
-    pub(super) per_pair: u32,
-    pub(super) per_digit: u32,
-    pub(super) fixed: u32,
+	pub(super) per_pair: u32,
+	pub(super) per_digit: u32,
+	pub(super) fixed: u32,
 }
 
 impl Cost {
-    /// In whole cycles.
-    pub(super) const fn cycles(self, digits: u32) -> u64 {
-        let digits = digits as u64;
-        ((self.per_pair as u64 * digits + self.per_digit as u64) * digits + self.fixed as u64) / 100
-    }
+	/// In whole cycles.
+	pub(super) const fn cycles(self, digits: u32) -> u64 {
+		let digits = digits as u64;
+		((self.per_pair as u64 * digits + self.per_digit as u64) * digits + self.fixed as u64) / 100
+	}
 }
