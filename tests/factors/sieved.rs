@@ -100,11 +100,16 @@ mod on_the_heap {
 		assert!(pratt.effort(6_000_000).prove(&fixed::<4>(&p)).unwrap().verify().is_ok());
 	}
 
-	/// From PARI. The last two go through pairs of large primes.
+	/// 2^211 - 1, 2^257 + 1 and 2^293 + 1, whose factors PARI proves prime. The last goes through
+	/// pairs of large primes.
 	#[test]
-	#[ignore = "takes minutes in release mode"]
+	#[ignore = "takes a minute in release mode"]
 	fn cunningham_numbers_of_60_to_80_digits_are_split() {
-		for powers in [CUNNINGHAM] {
+		for powers in [
+			"15193*60272956433838849161*3593875704495823757388199894268773153439",
+			"3*37239639534523*518144156602508243009*4000659204579114753312310878847043394855313",
+			"3*587*26371*33403*13453890779540632945331892129844577*762551893101410166019390283047520363896913",
+		] {
 			assert_factors_back(&parse_powers(powers));
 		}
 	}
