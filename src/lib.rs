@@ -34,8 +34,8 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` | `prove`, `forms`, `certificate`, `expression`, and a faster sieve |
-//! | `std` | `alloc`, and counting, proving and verifying on several threads |
+//! | `alloc` | `prove`, `forms`, `certificate`, `expression`, and faster counting, factoring and long powers |
+//! | `std` | `alloc`, and counting, factoring, proving and verifying on several threads |
 //! | `getrandom` | The system's generator, `getrandom::SysRng`, and `check_with_system_rng` |
 //! | `zeroize` | Wiping of `U<N>` and of a secret search's scratch space |
 //! | `serde` | Storing `U<N>`, [`Verdict`], [`Evidence`] and [`Factors`], without `std` |

@@ -13,7 +13,7 @@ const BILLION: u64 = 1_000_000_000;
 pub fn rows(table: &mut Table) {
 	next_primes::<1>(table, None, 20_000);
 	next_primes::<4>(table, None, 400);
-	next_primes::<16>(table, Some(1.5), 40);
+	next_primes::<16>(table, Some(2.0), 40);
 	sieved(table, "`count` by sieve, to 10^10", 0.5, 0, 10 * BILLION);
 	sieved(table, "`count` by sieve, 4 * 10^9 numbers from 10^15", 1.0, 10u64.pow(15), 4 * BILLION);
 	sieved(table, "`count` by sieve, 10^9 numbers from 10^18", 1.2, BILLION.pow(2), BILLION);
