@@ -64,7 +64,11 @@ impl Schedule {
 
 	/// The start of a search with the same means.
 	pub(super) fn restarted(&self) -> Self {
-		Self { curve: 0, level: 0, curves_at_level: 0, spent: 0, ..*self }
+		Self {
+			#[cfg(feature = "alloc")]
+			crew: self.crew,
+			..Self::START
+		}
 	}
 
 	/// A proper divisor of the modulus, which is composite, unless `watch` ends the search.

@@ -174,7 +174,8 @@ impl<const N: usize> Wide<N> {
 		let (limbs, long) = (bits.div_ceil(64) as usize, None);
 		#[cfg(feature = "alloc")]
 		let long = {
-			use crate::{product::Transforms, tuning::HALVED_LIMBS};
+			use crate::product::Transforms;
+			use crate::tuning::HALVED_LIMBS;
 			if const { N > HALVED_LIMBS } && limbs > HALVED_LIMBS {
 				Some(&Transforms as _)
 			} else {

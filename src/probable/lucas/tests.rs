@@ -29,7 +29,8 @@ fn the_parameter_is_the_first_that_fits_unless_a_factor_comes_first() {
 
 #[test]
 fn wide_ladders_pass_primes_and_fail_composites_on_each_path() {
-	use crate::{montgomery::Wide, uint::U};
+	use crate::montgomery::Wide;
+	use crate::uint::U;
 	crate::montgomery::tests::on_each_path(|path| {
 		// 2^1024 - 105 and 2^1279 - 1 are prime. The first has a long ladder, the second none.
 		let (first, second) = (U::<20>::ONE << 1024, U::<20>::ONE << 1279);
