@@ -437,10 +437,7 @@ pub(crate) mod quadratic {
 	pub(crate) const STACK_SPARE_CYCLES: usize = 12;
 
 	#[cfg(feature = "alloc")]
-	pub(crate) use on_heap::*;
-
-	#[cfg(feature = "alloc")]
-	mod on_heap {
+	pub(crate) mod on_heap {
 		/// The cycles beyond the number of primes: with those that no relation has, a block's worth.
 		pub(crate) const HEAP_SPARE_CYCLES: usize = 48;
 

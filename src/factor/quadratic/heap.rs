@@ -11,8 +11,9 @@ use crate::factor::effort::Search;
 use crate::factor::schedule::Schedule;
 use crate::montgomery::HasRing;
 use crate::probable::is_prime;
-use crate::tuning::quadratic::{
-	BYTES_PER_PRODUCT, HEAP_SPARE_CYCLES, Sizes, record_words, relations_per_prime,
+use crate::tuning::quadratic::Sizes;
+use crate::tuning::quadratic::on_heap::{
+	BYTES_PER_PRODUCT, HEAP_SPARE_CYCLES, record_words, relations_per_prime,
 };
 use crate::watch::{Cancelled, Watch};
 use alloc::vec::Vec;
@@ -84,7 +85,7 @@ pub(super) fn split_word(n: u64) -> Option<[u64; 2]> {
 #[cfg(feature = "std")]
 mod threaded {
 	use super::{Crew, Families, Relations, Vec, Watch, family_room, sieve};
-	use crate::tuning::quadratic::FAMILIES_PER_THREAD;
+	use crate::tuning::quadratic::on_heap::FAMILIES_PER_THREAD;
 	use crate::watch::Cancelled;
 	use core::ops::ControlFlow::{Break, Continue};
 	use core::sync::atomic::{AtomicBool, Ordering::Relaxed};

@@ -11,7 +11,7 @@ use super::family::SCRAMBLER;
 use crate::factor::effort::Search;
 use crate::number::gcd_by_remainders;
 #[cfg(feature = "alloc")]
-use crate::tuning::quadratic::PAIR_GROWTH;
+use crate::tuning::quadratic::on_heap::PAIR_GROWTH;
 use crate::watch::{Stop, Watch};
 use core::iter;
 

@@ -5,7 +5,7 @@ use super::relations::Relations;
 use super::{Wide, lanczos};
 use crate::factor::bits::members;
 use crate::factor::effort::Search;
-use crate::tuning::quadratic::{ENTRIES_PER_PRODUCT, LANCZOS_STARTS};
+use crate::tuning::quadratic::on_heap::{ENTRIES_PER_PRODUCT, LANCZOS_STARTS};
 use crate::watch::{Cancelled, Watch};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
