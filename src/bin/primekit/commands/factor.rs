@@ -22,7 +22,7 @@ use crate::time_left::TimeLeft;
 const AFTER_HELP: &str = "\
 Factors below 2^64 are proven prime. Larger ones are probable primes (BPSW).
 On one core, any number of 38 digits takes milliseconds, of 60 a second, and of
-90 a quarter of an hour. Past that, the time depends on the second largest
+90 about ten minutes. Past that, the time depends on the second largest
 factor: about a second for 20 digits, and minutes for 30.
 
 Examples:
