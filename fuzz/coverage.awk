@@ -1,4 +1,5 @@
-# Reads an lcov file. Prints the lines reached in each module, and the public functions not reached.
+# Reads an lcov file, which may list a line many times.
+# Prints the lines reached in each module, and the public functions not reached.
 BEGIN { FS = "[:,]" }
 
 /^SF:/ {
@@ -13,17 +14,21 @@ BEGIN { FS = "[:,]" }
 }
 
 /^DA:/ {
-    lines[module]++
-    lines["all"]++
-    if ($3 > 0) {
+    place = file ":" $2
+    if (!(place in is_reached)) {
+        is_reached[place] = 0
+        lines[module]++
+        lines["all"]++
+        if (match(source[$2], /^\t*pub (const )?fn [a-z0-9_]+/)) {
+            places[++public] = place
+            names[public] = substr(source[$2], 1, RLENGTH)
+            sub(/.* /, "", names[public])
+        }
+    }
+    if ($3 > 0 && !is_reached[place]) {
+        is_reached[place] = 1
         reached[module]++
         reached["all"]++
-    }
-    if (match(source[$2], /^\t*pub (const )?fn [a-z0-9_]+/)) {
-        public++
-        name = substr(source[$2], 1, RLENGTH)
-        sub(/.* /, "", name)
-        if ($3 == 0) missed[++misses] = file ":" $2 " " name
     }
 }
 
@@ -34,6 +39,7 @@ END {
         m = order[i]
         printf "%-14s %7d %8d %6.1f%%\n", m, lines[m], reached[m], 100 * reached[m] / lines[m]
     }
+    for (i = 1; i <= public; i++) if (!is_reached[places[i]]) missed[++misses] = places[i] " " names[i]
     printf "\nPublic functions reached: %d of %d\n", public - misses, public
     for (i = 1; i <= misses; i++) print "  not " missed[i]
 }

@@ -3,8 +3,9 @@
 
 use arbitrary::Unstructured;
 use num_bigint::BigUint;
+use num_integer::Integer;
 use primekit::generic::UintExt;
-use primekit::{Modulus, U};
+use primekit::{Modulus, Montgomery, U};
 use primekit_fuzz::input::Input;
 use primekit_fuzz::int::Int;
 use primekit_fuzz::oracle::wide::{self, ZERO, one};
@@ -194,11 +195,42 @@ fn modular<const N: usize>(input: &mut Input, n: &BigUint, a: &BigUint, b: &BigU
 	let modulus = Modulus::new(m).unwrap();
 	let power = wide::pow(a, &exponent, n);
 	assert_eq!(x.pow_mod(&e, &m), Some(U::of(&power)), "{a}^{exponent} mod {n}");
-	assert_eq!(
-		[modulus.add(&x, &y), modulus.sub(&x, &y), modulus.mul(&x, &y), modulus.pow(&x, &e)],
-		[a + b, a + n - b % n, a * b, power].map(|value| U::of(&(value % n))),
-		"{a} and {b}, or to the power {exponent}, mod {n}"
-	);
+	let expected = [a + b, a + n - b % n, a * b, power, n - a % n, a * a];
+	let expected = expected.map(|value| U::of(&(value % n)));
+	let case = || format!("{a} and {b}, or to the power {exponent}, mod {n}");
+	let found = [
+		modulus.add(&x, &y),
+		modulus.sub(&x, &y),
+		modulus.mul(&x, &y),
+		modulus.pow(&x, &e),
+		modulus.neg(&x),
+		modulus.square(&x),
+	];
+	assert_eq!(found, expected, "{}", case());
+	let inverse = (N <= 20 && input.rarely(4)).then(|| modulus.inv(&x));
+	if let Some(inverse) = inverse {
+		let product = inverse.map(|inverse| inverse.big() * a % n);
+		assert_eq!(product, (a.gcd(n) == one()).then(|| one() % n), "{}", case());
+	}
+
+	let rings = [Montgomery::new(m), modulus.montgomery()];
+	assert_eq!(rings.each_ref().map(Option::is_some), [n.is_odd(); 2], "{n}");
+	let Some(ring) = &rings[usize::from(b.is_odd())] else { return };
+	let (x, y) = (ring.residue(&x), ring.residue(&y));
+	let found = [
+		ring.add(&x, &y),
+		ring.sub(&x, &y),
+		ring.mul(&x, &y),
+		ring.pow(&x, &e),
+		ring.neg(&x),
+		ring.square(&x),
+	];
+	assert_eq!(found.map(|residue| ring.value(&residue)), expected, "{}", case());
+	let constants = [ring.value(&ring.zero()), ring.value(&ring.one()), ring.modulus()];
+	assert_eq!(constants, [U::ZERO, U::of(&(one() % n)), m]);
+	if let Some(inverse) = inverse {
+		assert_eq!(ring.inv(&x).map(|residue| ring.value(&residue)), inverse, "{}", case());
+	}
 }
 
 #[cfg(not(test))]

@@ -7,6 +7,7 @@ use primekit::{Evidence, U2048, Verdict};
 use primekit_fuzz::input::Input;
 use primekit_fuzz::int::{Int, assert_verdict};
 use primekit_fuzz::oracle::wide::{self, one};
+use std::ops::ControlFlow;
 
 pub fn run(input: &mut Input) {
 	if input.one_in(2) { product(input) } else { verdict(input) }
@@ -69,8 +70,17 @@ fn verdict(input: &mut Input) {
 		}
 	}
 	assert_eq!(form.to_uint(), Some(U2048::of(&value)));
+	let read = Form::from_uint(&U2048::of(&value)).and_then(|form| form.to_uint());
+	assert_eq!(read, Some(U2048::of(&value)), "{form}");
+	let outcome = match input.rarely(2) {
+		true => form.test(),
+		false => form.test_with_progress(|done, all| {
+			assert!(done <= all, "{form}: {done} of {all}");
+			ControlFlow::Continue(())
+		}),
+	};
 	let wide = |value: Value| value.to_uint::<U2048>().unwrap();
-	let verdict = match form.test().unwrap() {
+	let verdict = match outcome.unwrap() {
 		Verdict::Prime => Verdict::Prime,
 		Verdict::BelowTwo => Verdict::BelowTwo,
 		Verdict::Composite(Evidence::Factor(d)) => Verdict::Composite(Evidence::Factor(wide(d))),

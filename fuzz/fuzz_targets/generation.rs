@@ -219,13 +219,15 @@ fn parameters(input: &mut Input) {
 	assert_verdict(verdict.verdict(), &p, seems_prime(&p));
 
 	let (most, least) = (input.within(8..=255), input.below(8));
+	let allows_2q = input.rarely(4);
 	let is_sound = p.bits() <= most
 		&& q.bits() >= least
 		&& [&p, &q].into_iter().all(seems_prime)
 		&& g > one()
 		&& &g + 1u8 < p
-		&& wide::pow(&g, &q, &p) == one();
+		&& wide::pow(&g, &(&q << u8::from(allows_2q)), &p) == one();
 	let sizes = Sizes::new(0..=most as u32, least as u32..=256);
+	let sizes = if allows_2q { sizes.allow_order_2q() } else { sizes };
 	let outcome = check_parameters(&modulus, &order, &generator, &sizes, rng);
 	assert_eq!(outcome.is_ok(), is_sound, "{p} {q} {g}: {:?}", outcome.map_err(|e| e.to_string()));
 }

@@ -20,6 +20,10 @@ pub fn run(input: &mut Input) {
 			let (n, prime) = number(input, 128, 700);
 			let mut patience = Patience::new(input);
 			let outcome = match patience.0 {
+				None if input.rarely(3) => prove::decide(&U1024::of(&n)),
+				_ if input.rarely(3) => prove::decide_with_progress(&U1024::of(&n), |done, all| {
+					patience.part(done, all)
+				}),
 				None => prove::aprcl(&U1024::of(&n)),
 				_ => {
 					prove::aprcl_with_progress(&U1024::of(&n), |done, all| patience.part(done, all))
@@ -115,6 +119,7 @@ fn certificate(input: &mut Input) {
 		(.., None) => prover.prove(&n),
 		_ => prover.prove_with_progress(&n, |progress| {
 			assert!(progress.bits() <= n.bits() + 1, "{n}: {}", progress.stage());
+			assert!(progress.share_done().is_none_or(|share| (0.0..=1.0).contains(&share)), "{n}");
 			patience.report()
 		}),
 	};
@@ -161,6 +166,14 @@ fn checkpoint(input: &mut Input) {
 		ControlFlow::Continue(())
 	});
 	assert!(whole.is_ok(), "{n}");
+	if input.rarely(4) {
+		let name =
+			format!("primekit-fuzz-{}-{:?}", std::process::id(), std::thread::current().id());
+		let path = std::env::temp_dir().join(name);
+		checkpoint.save(&path).unwrap();
+		assert_eq!(Checkpoint::parse(std::fs::read(&path).unwrap()).as_ref(), Ok(&checkpoint));
+		std::fs::remove_file(path).unwrap();
+	}
 
 	let saved = input.pick(&states).to_string();
 	let text = if input.one_in(3) { saved.clone() } else { forge(input, &saved) };

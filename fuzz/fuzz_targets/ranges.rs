@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use primekit::{U, count_primes, is_probable_prime, next_prime, prev_prime};
 use primekit::{count_primes_on_threads, estimate, nth_prime, prime_tuples_in_progression};
 use primekit::{next_prime_u64, prev_prime_u64, primes, primes_in_progression};
+use primekit::{nth_prime_on_threads, prime_tuples};
 use primekit_fuzz::input::Input;
 use primekit_fuzz::int::Int;
 use primekit_fuzz::oracle::wide::{self, ZERO, one};
@@ -60,6 +61,13 @@ fn interval(input: &mut Input) {
 	let modulus = if input.one_in(2) { 1 } else { 1 + input.scaled(8) };
 	let (residue, offsets) = (input.below(modulus), offsets(input));
 	let starts_tuple = |p: &u64| offsets.iter().all(|o| expected.binary_search(&(p + o)).is_ok());
+	if input.rarely(4) {
+		let firsts = expected.iter().copied().filter(starts_tuple);
+		assert!(
+			prime_tuples(low..=high, &offsets).unwrap().eq(firsts),
+			"{low}..={high} {offsets:?}"
+		);
+	}
 	let firsts = expected.iter().copied().filter(|p| p % modulus == residue).filter(starts_tuple);
 	let found = prime_tuples_in_progression(low..=high, &offsets, &residue, &modulus).unwrap();
 	read_from_both_ends(input, found, firsts.collect());
@@ -96,8 +104,11 @@ fn long_count(input: &mut Input) {
 	assert_eq!(on_threads, Ok(expected), "{low}..={high}");
 
 	assert!(estimate::prime_count_bounds(high).contains(&all), "up to {high}");
+	// The estimate has about half its digits right.
+	assert!(estimate::prime_count(high).abs_diff(all) <= all.isqrt(), "up to {high}");
 	let last = (high >= 2).then(|| word::prime_up_to(high));
 	assert_eq!(nth_prime(all), last, "prime {all}");
+	assert_eq!(nth_prime_on_threads(all, 2, |_, _| ControlFlow::Continue(())), Ok(last), "{all}");
 	let is_within =
 		estimate::nth_prime_bounds(all).zip(last).map(|(bounds, p)| bounds.contains(&p));
 	assert_eq!(is_within, last.map(|_| true), "prime {all}");
