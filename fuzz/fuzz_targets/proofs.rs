@@ -118,7 +118,8 @@ fn certificate(input: &mut Input) {
 		(None, None, None) => primekit::prove(&n),
 		(.., None) => prover.prove(&n),
 		_ => prover.prove_with_progress(&n, |progress| {
-			assert!(progress.bits() <= n.bits() + 1, "{n}: {}", progress.stage());
+			let stage = progress.stage().to_string();
+			assert!(!stage.is_empty() && progress.bits() <= n.bits() + 1, "{n}: {stage}");
 			assert!(progress.share_done().is_none_or(|share| (0.0..=1.0).contains(&share)), "{n}");
 			patience.report()
 		}),
