@@ -17,7 +17,7 @@ mod arch;
 #[path = "../../../../src/limbs/mod.rs"]
 mod limbs;
 #[allow(dead_code)]
-#[path = "../../../../src/tuning.rs"]
+#[path = "../../../../src/tuning/mod.rs"]
 mod tuning;
 
 fn main() {
