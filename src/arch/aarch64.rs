@@ -31,34 +31,7 @@ impl Rows for Aarch64 {
 		true
 	}
 
-	fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], n: &OddModulus, scratch: &mut Scratch) {
-		let len = n.limbs.len();
-		let product = scratch.zeroed(2 * len);
-		add_product(product, &a[..len], &b[..len]);
-		reduce(out, product, n);
-	}
-
-	fn square(&self, out: &mut [u64], a: &[u64], n: &OddModulus, scratch: &mut Scratch) {
-		let len = n.limbs.len();
-		let product = scratch.zeroed(2 * len);
-		square(product, &a[..len]);
-		reduce(out, product, n);
-	}
-
-	#[cfg(any(feature = "alloc", test))]
-	fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-		add_product(sum, a, b)
-	}
-
-	#[cfg(feature = "alloc")]
-	fn whole_square(&self, product: &mut [u64], a: &[u64]) {
-		square(product, a);
-	}
-
-	#[cfg(any(feature = "alloc", test))]
-	fn reduce(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
-		reduce(out, sum, n);
-	}
+	super::rows::multiply_then_reduce!();
 }
 
 /// `sum += a * factor`, over the length of `a`. Returns the carry limb.

@@ -92,6 +92,51 @@ impl<const N: usize> RowChoice<N> {
 	}
 }
 
+/// The products of [`Rows`], for a kernel whose file has `add_product`, `square` and `reduce`. They
+/// cannot be default methods: without `alloc` the trait lacks those three, to keep them out of firmware.
+#[allow(unused_macros, reason = "a target may have no such kernel")]
+macro_rules! multiply_then_reduce {
+	() => {
+		fn mul(
+			&self,
+			out: &mut [u64],
+			a: &[u64],
+			b: &[u64],
+			n: &OddModulus,
+			scratch: &mut Scratch,
+		) {
+			let len = n.limbs.len();
+			let product = scratch.zeroed(2 * len);
+			add_product(product, &a[..len], &b[..len]);
+			reduce(out, product, n);
+		}
+
+		fn square(&self, out: &mut [u64], a: &[u64], n: &OddModulus, scratch: &mut Scratch) {
+			let len = n.limbs.len();
+			let product = scratch.zeroed(2 * len);
+			square(product, &a[..len]);
+			reduce(out, product, n);
+		}
+
+		#[cfg(any(feature = "alloc", test))]
+		fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+			add_product(sum, a, b)
+		}
+
+		#[cfg(feature = "alloc")]
+		fn whole_square(&self, product: &mut [u64], a: &[u64]) {
+			square(product, a);
+		}
+
+		#[cfg(any(feature = "alloc", test))]
+		fn reduce(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
+			reduce(out, sum, n);
+		}
+	};
+}
+#[allow(unused_imports, reason = "a target may have no such kernel")]
+pub(super) use multiply_then_reduce;
+
 /// A kernel that [hides secrets](Rows::hides_secrets).
 #[derive(Clone, Copy)]
 pub(crate) struct SecretRows(&'static dyn Rows);
