@@ -55,7 +55,7 @@ mod on_the_heap {
 		});
 		assert_eq!(listed(&factors), powers);
 		assert!(shares[0] < 0.2 && (0.3..0.7).contains(&shares[shares.len() / 2]), "{shares:?}");
-		// The last reports come from the linear algebra.
+		// The last report comes as the linear algebra starts, or from within it.
 		for least in [0.5, 0.9999] {
 			let factors = factor_with_effort(&n, u64::MAX, |progress| {
 				let is_sieving = progress.factor_bits() == n.bits() / 2;

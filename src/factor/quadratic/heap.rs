@@ -46,6 +46,8 @@ pub(in crate::factor) fn search(
 		if let Some((mut columns, mut bytes)) = family_room(&sizes, families.terms, watch)? {
 			gather(relations, families, (&mut columns, &mut bytes), watch)?;
 		}
+		// A small matrix is solved between two regular reports, so the sieving's end gets its own.
+		watch.report()?;
 		sparse::solve(relations, seed, watch)?;
 	}
 	Ok(())
