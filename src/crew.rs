@@ -8,6 +8,8 @@ use core::ops::ControlFlow;
 /// A task's result. `Break` says that no task with a higher number is needed.
 pub(crate) type Done<T> = Result<ControlFlow<T, T>, Cancelled>;
 
+type Work<'a, S, T> = &'a (dyn Fn(&mut S, usize, &mut Watch) -> Done<T> + Sync);
+
 /// The threads that some work may use, of which the caller's is one.
 #[derive(Clone, Copy)]
 pub(crate) struct Crew {
@@ -51,6 +53,11 @@ impl Crew {
 		Self::new(Some(self.threads), bits)
 	}
 
+	/// Half as many, unless there is only one.
+	pub(crate) fn halved(self) -> Option<Self> {
+		(self.threads > 1).then_some(Self { threads: self.threads / 2 })
+	}
+
 	/// The length of the parts to cut `len` like items into. Each thread gets a few, so that a slow
 	/// one holds nobody up.
 	pub(crate) fn part_len(self, len: usize) -> usize {
@@ -69,12 +76,26 @@ impl Crew {
 		work: &(dyn Fn(usize, &mut Watch) -> Done<T> + Sync),
 		take: &mut dyn FnMut(usize, T, &mut Watch),
 	) -> Result<(), Cancelled> {
+		self.each_with(count, watch, &|| Some(()), &|(), index, watch| work(index, watch), take)
+	}
+
+	/// [`each`](Self::each), where each thread has `tools` of its own. One that gets none does
+	/// nothing, so if none gets any, no task is done.
+	pub(crate) fn each_with<S, T: Send>(
+		self,
+		count: usize,
+		watch: &mut Watch,
+		tools: &(dyn Fn() -> Option<S> + Sync),
+		work: Work<S, T>,
+		take: &mut dyn FnMut(usize, T, &mut Watch),
+	) -> Result<(), Cancelled> {
 		#[cfg(feature = "std")]
 		if self.threads.min(count) > 1 {
-			return threaded::each(self.threads.min(count), count, watch, work, take);
+			return threaded::each(self.threads.min(count), count, watch, tools, work, take);
 		}
+		let Some(tools) = &mut tools() else { return Ok(()) };
 		for index in 0..count {
-			match work(index, &mut Watch::new(&mut |_: &Status| flow(watch.report())))? {
+			match work(tools, index, &mut Watch::new(&mut |_: &Status| flow(watch.report())))? {
 				ControlFlow::Continue(result) => take(index, result, watch),
 				ControlFlow::Break(result) => {
 					take(index, result, watch);
@@ -107,7 +128,7 @@ impl Crew {
 
 #[cfg(feature = "std")]
 mod threaded {
-	use super::{Cancelled, ControlFlow, Done, Status, Watch, flow};
+	use super::{Cancelled, ControlFlow, Status, Watch, Work, flow};
 	use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 	use core::time::Duration;
 	use std::sync::mpsc::{self, RecvTimeoutError};
@@ -127,21 +148,22 @@ mod threaded {
 		}
 	}
 
-	pub(crate) fn each<T: Send>(
+	pub(super) fn each<S, T: Send>(
 		threads: usize,
 		count: usize,
 		watch: &mut Watch,
-		work: &(dyn Fn(usize, &mut Watch) -> Done<T> + Sync),
+		tools: &(dyn Fn() -> Option<S> + Sync),
+		work: Work<S, T>,
 		take: &mut dyn FnMut(usize, T, &mut Watch),
 	) -> Result<(), Cancelled> {
 		// Tasks start in order, and those from `end` on are not wanted.
 		let (next, end) = (AtomicUsize::new(0), AtomicUsize::new(count));
-		let run_next = &|report: &mut dyn FnMut() -> Result<(), Cancelled>| {
-			let index = next.fetch_add(1, Relaxed);
+		let run_next = &|own: &mut Option<S>, report: &mut dyn FnMut() -> Result<(), Cancelled>| {
+			let (own, index) = (own.as_mut()?, next.fetch_add(1, Relaxed));
 			let wanted = || if index < end.load(Relaxed) { Ok(()) } else { Err(Cancelled) };
 			wanted().ok()?;
 			let go_on = &mut |_: &Status| flow(wanted().and_then(|()| report()));
-			match work(index, &mut Watch::new(go_on)).ok()? {
+			match work(own, index, &mut Watch::new(go_on)).ok()? {
 				ControlFlow::Continue(result) => Some((index, result)),
 				ControlFlow::Break(result) => {
 					end.fetch_min(index + 1, Relaxed);
@@ -154,7 +176,8 @@ mod threaded {
 			for _ in 1..threads {
 				let sender = sender.clone();
 				let help = move || {
-					core::iter::from_fn(|| run_next(&mut || Ok(())))
+					let own = &mut tools();
+					core::iter::from_fn(|| run_next(own, &mut || Ok(())))
 						.all(|result| sender.send(result).is_ok())
 				};
 				// Where a thread cannot start, the others do its share.
@@ -164,7 +187,8 @@ mod threaded {
 				}
 			}
 			drop(sender);
-			while let Some((index, result)) = run_next(&mut || {
+			let own = &mut tools();
+			while let Some((index, result)) = run_next(own, &mut || {
 				results.try_iter().for_each(|(index, result)| take(index, result, watch));
 				watch.report()
 			}) {

@@ -4,7 +4,8 @@
 
 use super::cost;
 use super::terms::{End, Terms};
-use crate::sieve::{CountError, Crew, Sieve, prime_pi};
+use crate::crew::Crew;
+use crate::sieve::{CountError, Counting, Sieve, prime_pi};
 use crate::tuning::sieve::{MAX_REACH, READ_AHEAD_RATIO};
 use crate::uint::Integer;
 use crate::watch::Watch;
@@ -51,15 +52,19 @@ pub(super) fn count_by_formula<T: Integer>(low: &T, high: &T) -> Option<u64> {
 	if low > high || !cost::formula_is_quicker(low, high) {
 		return None;
 	}
-	difference_of_pi(low, high, &mut Crew::new(1, &mut Watch::none())).ok()
+	difference_of_pi(low, high, &mut Counting::new(Crew::ALONE, &mut Watch::none())).ok()
 }
 
-pub(super) fn difference_of_pi(low: u64, high: u64, crew: &mut Crew) -> Result<u64, CountError> {
-	let (steps, [lower, upper]) = (crew.steps, [low, high].map(cost::formula_steps));
+pub(super) fn difference_of_pi(
+	low: u64,
+	high: u64,
+	counting: &mut Counting,
+) -> Result<u64, CountError> {
+	let (steps, [lower, upper]) = (counting.steps, [low, high].map(cost::formula_steps));
 	let lower_steps = steps / (lower + upper).div_ceil(lower);
 	let mut pi = |x, steps| {
-		crew.steps = steps;
-		prime_pi(x, crew)
+		counting.steps = steps;
+		prime_pi(x, counting)
 	};
 	Ok(pi(high, steps - lower_steps)? - pi(low.saturating_sub(1), lower_steps)?)
 }

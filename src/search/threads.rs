@@ -3,8 +3,9 @@
 use core::ops::{ControlFlow, RangeBounds};
 
 use super::{cost, dense, nth, primes, terms};
+use crate::crew::Crew;
 use crate::estimate;
-use crate::sieve::{CountError, Crew, Sieve};
+use crate::sieve::{CountError, Counting, Sieve};
 use crate::tuning::sieve::LEAST_SHARED_NUMBERS;
 use crate::watch::{Status, Watch};
 
@@ -67,9 +68,9 @@ fn count(
 	let callback = &mut |status: &Status| progress(status.done, status.total);
 	let watch = &mut Watch::new(callback);
 	watch.status.total = STEPS;
-	let crew = &mut Crew::new(threads, watch);
+	let counting = &mut Counting::new(Crew::of(threads), watch);
 	if cost::formula_is_quicker(low, high) {
-		return dense::difference_of_pi(low, high, crew);
+		return dense::difference_of_pi(low, high, counting);
 	}
 	let share = ((high - low) / threads.max(1) as u64 + 1).max(LEAST_SHARED_NUMBERS);
 	let len = share.min(Sieve::span(u64::MAX));
@@ -77,5 +78,5 @@ fn count(
 		let first = low + index as u64 * len;
 		Some(primes(first..=high.min(first.saturating_add(len - 1))).total())
 	};
-	Ok(crew.run(((high - low) / len) as usize + 1, || Some(()), count_part)?.iter().sum())
+	Ok(counting.run(((high - low) / len) as usize + 1, || Some(()), count_part)?.iter().sum())
 }

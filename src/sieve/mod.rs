@@ -25,7 +25,7 @@ pub(crate) use small::SmallPrimes;
 #[cfg(feature = "alloc")]
 pub use tasks::CountError;
 #[cfg(feature = "alloc")]
-pub(crate) use tasks::Crew;
+pub(crate) use tasks::Counting;
 
 /// `len` copies of `value`, or `None` if memory is short: callers then do without the heap.
 #[cfg(feature = "alloc")]

@@ -28,8 +28,9 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use super::segmented::Sieve;
-use super::tasks::{CountError, Crew};
+use super::tasks::{CountError, Counting};
 use super::wheel::WHEEL_PRIMES;
+use crate::crew::Crew;
 use crate::tuning::formula::{self, LEAST_X};
 use easy::EasyLeaves;
 use segment::{SEGMENT_NUMBERS, Segment};
@@ -37,19 +38,19 @@ use sweep::Sweeper;
 use tables::Tables;
 
 /// The number of primes up to `x`.
-pub(crate) fn prime_pi(x: u64, crew: &mut Crew) -> Result<u64, CountError> {
+pub(crate) fn prime_pi(x: u64, counting: &mut Counting) -> Result<u64, CountError> {
 	if x < LEAST_X {
-		return Ok(crew.run(1, Sieve::new, |sieve, _| sieve.count_between(0, x))?[0]);
+		return Ok(counting.run(1, Sieve::new, |sieve, _| sieve.count_between(0, x))?[0]);
 	}
 	let (least_y, root) = (cube_root(x) + 1, x.isqrt());
 	let mut y = formula::y(least_y).clamp(least_y, root);
 	loop {
-		match prime_pi_with(x, y, formula::z(y).min(root), crew) {
+		match prime_pi_with(x, y, formula::z(y).min(root), counting) {
 			// Smaller tables take longer, and give the same count.
 			Err(CountError::OutOfMemory) if y > least_y => y = least_y.max(y / 2),
 			outcome => return outcome,
 		}
-		crew.threads = 1;
+		counting.crew = Crew::ALONE;
 	}
 }
 
@@ -79,14 +80,14 @@ struct Share {
 }
 
 /// For y^3 > x and 19 <= y <= z <= sqrt(x), with z below 2^30.
-fn prime_pi_with(x: u64, y: u64, z: u64, crew: &mut Crew) -> Result<u64, CountError> {
+fn prime_pi_with(x: u64, y: u64, z: u64, counting: &mut Counting) -> Result<u64, CountError> {
 	let prepare = || {
 		let tables = Tables::new(x, y, z)?;
 		let easy = EasyLeaves::new(&tables)?;
 		Some((ordinary::leaves(&tables)? + easy.known_part, tasks(&tables)?, easy, tables))
 	};
 	let (mut phi, tasks, easy, tables) = prepare().ok_or(CountError::OutOfMemory)?;
-	let shares = crew.run(
+	let shares = counting.run(
 		tasks.len(),
 		|| Some((Segment::new()?, Sweeper::new()?)),
 		|(segment, sweeper), index| match tasks[index] {
