@@ -24,6 +24,9 @@ pub fn run(input: &mut Input) {
 				_ if input.rarely(3) => prove::decide_with_progress(&U1024::of(&n), |done, all| {
 					patience.part(done, all)
 				}),
+				_ if input.rarely(8) => prove::decide_on_threads(&U1024::of(&n), 2, |done, all| {
+					patience.part(done, all)
+				}),
 				None => prove::aprcl(&U1024::of(&n)),
 				_ => {
 					prove::aprcl_with_progress(&U1024::of(&n), |done, all| patience.part(done, all))

@@ -22,7 +22,7 @@ pub(super) fn decide<T: Uint, E>(
 
 /// The verdict of the elliptic curve prover, without its certificate.
 pub(super) fn ecpp<T: Uint>(n: &T) -> Result<Verdict<T>, Error<Infallible>> {
-	match Prover::on_one_thread().method(ProofMethod::Ecpp).prove(n) {
+	match Prover::on_threads(1).method(ProofMethod::Ecpp).prove(n) {
 		Ok(_) => Ok(Verdict::Prime),
 		Err(NoProof::Composite(evidence)) => Ok(Verdict::Composite(evidence)),
 		Err(NoProof::BelowTwo) => Ok(Verdict::BelowTwo),

@@ -46,10 +46,40 @@ pub fn decide_with_progress<T: Uint>(
 	n: &T,
 	mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<Verdict<T>, Error<Infallible>> {
+	verdict(n, 1, &mut progress)
+}
+
+/// Like [`decide_with_progress`], but finds curves on up to `threads` threads, of which the caller's
+/// is one. The answer is **proven**. Needs the `std` feature.
+///
+/// # Errors
+/// As for `decide_with_progress`.
+///
+/// ```
+/// use primekit::{U256, Verdict, prove::decide_on_threads};
+///
+/// let p = (U256::ONE << 255) - U256::from(19);
+/// let verdict = decide_on_threads(&p, 4, |_, _| core::ops::ControlFlow::Continue(()));
+/// assert_eq!(verdict, Ok(Verdict::Prime));
+/// ```
+#[cfg(feature = "std")]
+pub fn decide_on_threads<T: Uint>(
+	n: &T,
+	threads: usize,
+	mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
+) -> Result<Verdict<T>, Error<Infallible>> {
+	verdict(n, threads, &mut progress)
+}
+
+fn verdict<T: Uint>(
+	n: &T,
+	threads: usize,
+	progress: &mut dyn FnMut(u64, u64) -> ControlFlow<()>,
+) -> Result<Verdict<T>, Error<Infallible>> {
 	let evidence = match Signed::of(n) {
 		n if n < 2 => return Ok(Verdict::BelowTwo),
 		n if n.bits() > MAX_BITS => return Err(Error::TooWide { max_bits: MAX_BITS }),
-		n => evidence(&n, &mut progress)?,
+		n => evidence(&n, threads, progress)?,
 	};
 	Ok(evidence.map_or(Verdict::Prime, |found| Verdict::Composite(found.map(Signed::cast))))
 }
@@ -57,6 +87,7 @@ pub fn decide_with_progress<T: Uint>(
 /// What shows `n` composite, if it is.
 fn evidence(
 	n: &Signed,
+	threads: usize,
 	progress: &mut dyn FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<Option<Evidence<Signed>>, Error<Infallible>> {
 	if let Some(word) = n.to() {
@@ -65,7 +96,7 @@ fn evidence(
 	if let Some(form) = Form::of(n) {
 		return Ok(evidence_in(form.test_with_progress(progress)?, Value::signed));
 	}
-	match Prover::on_one_thread().prove_with_progress(&n.cast::<U32768>(), |_| progress(0, 0)) {
+	match Prover::on_threads(threads).prove_with_progress(&n.cast::<U32768>(), |_| progress(0, 0)) {
 		Ok(_) => Ok(None),
 		Err(NoProof::Composite(evidence)) => Ok(Some(evidence.map(Signed::of))),
 		Err(NoProof::Cancelled) => Err(Error::Cancelled),

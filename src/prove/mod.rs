@@ -21,6 +21,8 @@ pub use aprcl::{aprcl, aprcl_with_progress};
 pub use checkpoint::{Checkpoint, CheckpointError};
 #[cfg(feature = "cli")]
 pub use classical::has_only_unwritable_step;
+#[cfg(feature = "std")]
+pub use decide::decide_on_threads;
 pub use decide::{decide, decide_with_progress};
 pub use outcome::NoProof;
 pub use progress::{Progress, Stage};

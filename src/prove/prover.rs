@@ -104,9 +104,9 @@ impl Prover {
 		Self::default()
 	}
 
-	/// One for a caller that may be one of many threads itself.
-	pub(crate) fn on_one_thread() -> Self {
-		Self { threads: Some(1), ..Self::default() }
+	/// Unlike `threads`, this needs no `std`.
+	pub(crate) fn on_threads(threads: usize) -> Self {
+		Self { threads: Some(threads), ..Self::default() }
 	}
 
 	/// Takes this method, and gives up rather than take another. Only [`ProofMethod::Pratt`] has

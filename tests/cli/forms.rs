@@ -73,6 +73,16 @@ fn only_the_usual_test_takes_a_giant_form() {
 }
 
 #[test]
+fn a_lone_number_is_proven_on_any_number_of_threads() {
+	// The least prime of 201 digits (OEIS A003617) is long enough to be shared.
+	for jobs in ["1", "3"] {
+		assert!(
+			answer(&["test", "--prove", "--jobs", jobs, "10^200+357"]).ends_with("357: prime\n")
+		);
+	}
+}
+
+#[test]
 fn prove_never_says_probable() {
 	let numbers =
 		["1", "561", "2^4423-1", "3*2^3912+1", "94!-1", "10^30+57", "2^1277-1", "10^30+1"];

@@ -3,7 +3,7 @@
 use primekit::expression::Number;
 use primekit::forms::Form;
 use primekit::parameters::check_safe_prime;
-use primekit::prove::decide_with_progress;
+use primekit::prove::decide_on_threads;
 use primekit::{
 	DEFAULT_ROUNDS, Verdict, check_be_bytes, check_with_rounds, check_with_system_rng, mark_primes,
 };
@@ -17,6 +17,7 @@ use crate::output;
 use crate::pipeline::{self, Answerer, Answers};
 use crate::random::Randomness;
 use crate::rounds;
+use crate::threads;
 use crate::verdicts::{Printer, Style};
 
 const AFTER_HELP: &str = "\
@@ -119,7 +120,8 @@ impl Tester {
 		if self.prove && n.to_u64().is_none() {
 			let mut countdown = Countdown::new(|| format!("proving {} bits", n.bits()));
 			let report = |done, total| countdown.report(done, total);
-			return print.outcome(&decide_with_progress(&widen(n), report));
+			let threads = threads::affordable(self.jobs_for_one.unwrap_or(1));
+			return print.outcome(&decide_on_threads(&widen(n), threads, report));
 		}
 		if let Some(jobs) = self.jobs_for_one.filter(|_| n.bits() >= rounds::MIN_BITS) {
 			let verdict = rounds::check(n, rounds, &self.randomness, jobs);
