@@ -13,6 +13,15 @@ pub(crate) struct Cost {
 }
 
 impl Cost {
+	#[allow(dead_code, reason = "a target may have no kernel whose cost follows another's")]
+	pub(super) const fn scaled(self, percent: u32) -> Self {
+		Self {
+			per_pair: self.per_pair * percent / 100,
+			per_digit: self.per_digit * percent / 100,
+			fixed: self.fixed * percent / 100,
+		}
+	}
+
 	/// In whole cycles.
 	pub(super) const fn cycles(self, digits: u32) -> u64 {
 		let digits = digits as u64;

@@ -124,7 +124,7 @@ macro_rules! kernels {
 
 kernels! {
 	#[cfg(all(target_arch = "x86_64", target_pointer_width = "64", target_feature = "sse2", not(miri)))]
-	x86_64 { rows: [Adx, Ifma], lanes: [Avx2, Avx512], floats: [Fma] }
+	x86_64 { rows: [Adx, Ifma], lanes: [Avx2, Avx512F, Avx512], floats: [Fma] }
 
 	#[cfg(all(target_arch = "aarch64", target_pointer_width = "64", not(miri)))]
 	aarch64 { rows: [Aarch64], lanes: [], floats: [] }

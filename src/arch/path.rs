@@ -35,6 +35,8 @@ pub enum CpuPath {
 	Aarch64,
 	/// Two bases or candidates at once, in WebAssembly that is built with `simd128`.
 	Simd128,
+	/// AVX-512 without IFMA: eight bases or candidates at once. It ranks between `Avx2` and `Avx512`.
+	Avx512F,
 	/// A stand-in for eight lanes, for tests. It runs only while it is itself the limit.
 	#[cfg(any(test, fuzzing, primekit_software_lanes))]
 	Software,
@@ -51,6 +53,7 @@ const RANKED: &[(CpuPath, &str)] = &[
 	(CpuPath::Adx, "adx"),
 	(CpuPath::Simd128, "simd128"),
 	(CpuPath::Avx2, "avx2"),
+	(CpuPath::Avx512F, "avx512f"),
 	(CpuPath::Avx512, "avx512"),
 ];
 

@@ -298,7 +298,9 @@ fn no_kernel_past_the_limit_is_chosen_and_secrets_get_only_those_that_hide_them(
 		match path {
 			CpuPath::Software => assert_eq!(counts, [Some(8); 2]),
 			CpuPath::Avx2 if crate::tuning::OPTIMIZED => assert_eq!(counts, [Some(4); 2]),
-			CpuPath::Avx512 if crate::tuning::OPTIMIZED => assert_eq!(counts, [Some(8), Some(4)]),
+			CpuPath::Avx512F | CpuPath::Avx512 if crate::tuning::OPTIMIZED => {
+				assert_eq!(counts, [Some(8), Some(4)])
+			}
 			_ => assert_eq!(counts, [None; 2], "{path}"),
 		}
 	});

@@ -1,6 +1,6 @@
 //! Four lanes of 32 x 32-bit products.
 
-use super::vendor;
+use super::vendor::{self, Family};
 use crate::arch::simd::Products;
 use crate::arch::{CpuPath, MAX_LANES, Simd, Spec, cost::Cost};
 use core::arch::{asm, x86_64::*};
@@ -13,6 +13,18 @@ const COST: Cost = Cost { per_pair: 108, per_digit: 500, fixed: 7500 };
 /// Before Zen 3, AMD's cores have half as much vector multiplier for each scalar one. There the
 /// lanes beat ADX only up to about 512 bits.
 const COST_ON_EARLY_AMD: Cost = Cost { per_pair: 250, per_digit: 1500, fixed: 6000 };
+/// Fitted on a Skylake-SP, where products and sums share three ports. There the lanes beat ADX up
+/// to about 2048 bits.
+const COST_ON_INTEL: Cost = Cost { per_pair: 200, per_digit: 900, fixed: 11_000 };
+
+/// On this CPU.
+pub(super) fn cost() -> Cost {
+	match vendor::family() {
+		Family::EarlyAmd => COST_ON_EARLY_AMD,
+		Family::LateAmd => COST,
+		Family::Other => COST_ON_INTEL,
+	}
+}
 
 /// Proof that the CPU has AVX2.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +65,7 @@ impl Simd for Avx2 {
 			hides_secrets: true,
 			needs_optimizer: true,
 			products: Products::Whole { widest_digit: 29 },
-			cost: if vendor::is_amd_before_zen_3() { COST_ON_EARLY_AMD } else { COST },
+			cost: cost(),
 		}
 	}
 

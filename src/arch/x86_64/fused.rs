@@ -6,7 +6,7 @@
 //! compares.
 
 use super::columns::{BLOCK, Layout, Product};
-use super::{Fma, vendor};
+use super::{Fma, vendor, vendor::Family};
 use crate::arch::{ChainKernel, ChainPlan, ChainWork, Chains, cost::Cost};
 use crate::limbs::{self, word};
 use crate::tuning::{CHAIN_ROOMS, CHAIN_TABLE_ENTRIES, LANE_STACK_BYTES};
@@ -21,6 +21,9 @@ const COSTS: [Cost; 3] = [
 	Cost { per_pair: 115, per_digit: 2300, fixed: 19_000 },
 	Cost { per_pair: 220, per_digit: 3300, fixed: 16_000 },
 ];
+/// What those come to, in percent, where sums run on the ports of the products. Fitted on a
+/// Skylake-SP.
+const ELSEWHERE: [u32; 3] = [150, 200, 240];
 
 /// The modulus, its inverse, the number, the quotient, and two for the product.
 const WORKING_NUMBERS: usize = 6;
@@ -53,9 +56,8 @@ impl ChainKernel for Fma {
 			_ => room_for(&layout, 2) <= CHAIN_ROOMS[4],
 		};
 		let digits = layout.digits as u32;
-		// Other cores may run the sums on the ports of the products. Their cost is an estimate.
-		let halves = if vendor::is_amd_from_zen_3() { 2 } else { 3 };
-		let cycles = COSTS[count / 2].cycles(digits) * halves / 2;
+		let percent = if vendor::family() == Family::LateAmd { 100 } else { ELSEWHERE[count / 2] };
+		let cycles = COSTS[count / 2].scaled(percent).cycles(digits);
 		fits.then_some(ChainPlan { radix_bits: digits * layout.digit_bits, cycles })
 	}
 

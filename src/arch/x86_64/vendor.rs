@@ -6,43 +6,44 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 /// The family of Zen 3 and Zen 4.
 const ZEN_3: u32 = 0x19;
 
-const OTHER: u8 = 0;
-const EARLY_AMD: u8 = 1;
-const LATE_AMD: u8 = 2;
-
-pub(super) fn is_amd_before_zen_3() -> bool {
-	kind() == EARLY_AMD
-}
-
-pub(super) fn is_amd_from_zen_3() -> bool {
-	kind() == LATE_AMD
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Family {
+	/// Before Zen 3.
+	EarlyAmd = 0,
+	LateAmd = 1,
+	/// As a rule, Intel's.
+	Other = 2,
 }
 
 #[inline(never)]
-fn kind() -> u8 {
+pub(super) fn family() -> Family {
 	/// The instruction is slow in a virtual machine, so its answer is kept.
 	static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
 	const UNKNOWN: u8 = 3;
 	// An SGX enclave may not run `cpuid`, and is on an Intel CPU.
 	if cfg!(target_env = "sgx") {
-		return OTHER;
+		return Family::Other;
 	}
 	if ANSWER.load(Relaxed) == UNKNOWN {
 		// SAFETY: every x86-64 CPU has leaves 0 and 1.
 		#[allow(unused_unsafe, reason = "older compilers call the instruction unsafe")]
 		let (vendor, signature) = unsafe { (__cpuid(0).ebx, __cpuid(1).eax) };
-		ANSWER.store(kind_of(&vendor.to_le_bytes(), signature), Relaxed);
+		ANSWER.store(family_of(&vendor.to_le_bytes(), signature) as u8, Relaxed);
 	}
-	ANSWER.load(Relaxed)
+	match ANSWER.load(Relaxed) {
+		0 => Family::EarlyAmd,
+		1 => Family::LateAmd,
+		_ => Family::Other,
+	}
 }
 
 /// From the start of the vendor's name, and the word that holds the family. Hygon's cores are Zen 1.
-fn kind_of(vendor: &[u8; 4], signature: u32) -> u8 {
+fn family_of(vendor: &[u8; 4], signature: u32) -> Family {
 	let family = (signature >> 8 & 0xf) + (signature >> 20 & 0xff);
 	match vendor {
-		b"Auth" | b"Hygo" if family < ZEN_3 => EARLY_AMD,
-		b"Auth" => LATE_AMD,
-		_ => OTHER,
+		b"Auth" | b"Hygo" if family < ZEN_3 => Family::EarlyAmd,
+		b"Auth" => Family::LateAmd,
+		_ => Family::Other,
 	}
 }
 

@@ -64,6 +64,8 @@ impl SimdJob for Job<'_> {
 		}
 		if const { S::WORD_DIGIT == 52 } {
 			self.in_groups::<S, Roomy<S>, 3, 3>(simd, &rings)
+		} else if const { width::<S>() == 8 } {
+			self.in_groups::<S, Snug<S>, 3, 3>(simd, &rings)
 		} else {
 			// A ladder is two chains, so it needs fewer vectors to keep the unit busy.
 			self.in_groups::<S, Snug<S>, 6, 2>(simd, &rings)

@@ -41,7 +41,7 @@ fn column<const N: usize>(prime: U<N>, paths: &[CpuPath]) -> Vec<Option<usize>> 
 
 fn print_table() {
 	// The table has no figures for AVX-512.
-	let all: Vec<_> = CpuPath::supported().filter(|&path| path != CpuPath::Avx512).collect();
+	let all: Vec<_> = CpuPath::supported().filter(|&path| path < CpuPath::Avx512F).collect();
 	// The row kernels differ little, and the portable one would take minutes at the widest.
 	let with_lanes: Vec<_> = all.iter().copied().filter(|&path| path >= CpuPath::Avx2).collect();
 	let widest = if with_lanes.is_empty() { &all[all.len() - 1..] } else { &with_lanes };
