@@ -122,11 +122,12 @@ fn test<T: Int>(input: &mut Input, big: &BigUint, prime: bool) {
 	}
 }
 
-/// A long modulus of all ones gives the greatest sums that a lane must hold.
+/// A long modulus of all ones gives the greatest sums that a lane must hold. Eight bases fill any
+/// unit, and one that is half empty is passed over.
 fn fill_the_columns(input: &mut Input) {
 	let n = (one() << input.pick(&MERSENNE_PRIMES[3..])) - 1u8;
 	let base = |_| U::<100>::of(&(&n - 2u8 - input.wide(n.bits() / 2)));
-	let bases: Vec<_> = (0..4).map(base).collect();
+	let bases: Vec<_> = (0..8).map(base).collect();
 	let report = miller_rabin(&U::of(&n), Bases::Given(&bases), &mut NoRng).unwrap();
 	assert!(report.passed(), "{n}: {report}");
 }
