@@ -4,7 +4,7 @@
 //! 1/B mod n is added one place up. That adds less than nR, as a quotient does. So with R at least
 //! 16n, values stay below 4n, doubled squares too. No branch or index depends on a value.
 
-use super::product::{BAND, LaneRing, add_band, add_product, digits, for_each_band};
+use super::product::{BAND, LaneRing, add_band, add_product, digits, for_each_band, set_digits};
 use crate::arch::Simd;
 use core::mem::replace;
 
@@ -78,8 +78,8 @@ impl<'a, S: Simd> FoldingRing<'a, S> {
 				}
 				lowest = sums[i];
 			}
-			columns[..W].copy_from_slice(&[zero; W]);
-			columns[W..2 * W].copy_from_slice(&block[1]);
+			set_digits(columns, [zero; W]);
+			set_digits(&mut columns[W..], block[1]);
 			add_band(simd, &mut columns[W..], &over_base[W..], dropped)
 		});
 

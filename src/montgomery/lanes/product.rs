@@ -139,8 +139,8 @@ impl<S: Simd> LaneRing<'_, S> {
 				}
 				carry = simd.shr(sums[i], shift);
 			}
-			columns[..W].copy_from_slice(&[zero; W]);
-			columns[W..2 * W].copy_from_slice(&block[1]);
+			set_digits(columns, [zero; W]);
+			set_digits(&mut columns[W..], block[1]);
 			add_band(simd, &mut columns[W..], &n[W..], quotient)
 		});
 		for (digit, column) in out.iter_mut().zip(&mut self.columns[n.len()..]) {
@@ -154,6 +154,12 @@ impl<S: Simd> LaneRing<'_, S> {
 pub(super) fn digits<V: Copy, const W: usize>(number: &[V]) -> [V; W] {
 	let number = &number[..W];
 	array::from_fn(|i| number[i])
+}
+
+/// With debug assertions `copy_from_slice` compares addresses, which keeps `digits` out of registers.
+#[inline(always)]
+pub(super) fn set_digits<V: Copy, const W: usize>(number: &mut [V], digits: [V; W]) {
+	number[..W].as_chunks_mut().0[0] = digits;
 }
 
 #[inline(always)]
@@ -187,7 +193,7 @@ pub(super) fn add_band<S: Simd, const W: usize>(
 		}
 		window[W - 1] = simd.add_high(incoming, digit, band[W - 1]);
 	}
-	columns[a.len()..].copy_from_slice(&window);
+	set_digits(&mut columns[a.len()..], window);
 }
 
 /// Adds each product of one of the first `W` digits of `a` and a higher digit.
@@ -204,7 +210,8 @@ fn add_cross_products<S: Simd, const W: usize>(
 			add_product(simd, block.as_flattened_mut(), i + j, band[i], band[j]);
 		}
 	}
-	columns[..2 * W].copy_from_slice(block.as_flattened());
+	set_digits(columns, block[0]);
+	set_digits(&mut columns[W..], block[1]);
 	add_band(simd, &mut columns[W..], &a[W..], band);
 }
 
@@ -226,6 +233,7 @@ fn add_square_band<S: Simd, const W: usize>(
 		}
 		band[i] = simd.add(once, once);
 	}
-	columns[..2 * W].copy_from_slice(block.as_flattened());
+	set_digits(columns, block[0]);
+	set_digits(&mut columns[W..], block[1]);
 	add_band(simd, &mut columns[W..], &a[W..], band);
 }
