@@ -8,8 +8,9 @@
 //! # Why it is exact
 //! A digit is at most B / 2 + 2^55 / B in size, B is at least 2^40, and a column has d products,
 //! with (d + 2) B at most 2^53. So `high` moves by less than 2^51 B and keeps its exponent, and `low`
-//! plus the `high` of the column below, over B, plus two digits is an integer below 2^53. Doubling
-//! that is exact too. One round of carries, all side by side, then gives such digits again.
+//! plus the `high` of the column below, over B, plus two digits is an integer below 2^53. A square
+//! has half the products and no addend, so its sum is a multiple of 1/2 below 2^52, and scales
+//! exactly. One round of carries, all side by side, then gives such digits again.
 
 use super::Fma;
 use core::arch::{asm, x86_64::*};
