@@ -41,10 +41,10 @@ const FIRST_PRIMES: [u128; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn check<T: Uint, R: TryCryptoRng + ?Sized>(
-	n: &T,
-	rng: &mut R,
+    n: &T,
+    rng: &mut R,
 ) -> Result<Verdict<T>, Error<R::Error>> {
-	check_with_rounds(n, DEFAULT_ROUNDS, rng)
+    check_with_rounds(n, DEFAULT_ROUNDS, rng)
 }
 
 /// [`check`] with a chosen number of random rounds, and so an error bound of 4^-`rounds`.
@@ -62,11 +62,11 @@ pub fn check<T: Uint, R: TryCryptoRng + ?Sized>(
 /// assert_eq!(verdict, Ok(Verdict::ProbablePrime { rounds: 8 }));
 /// ```
 pub fn check_with_rounds<T: Uint, R: TryCryptoRng + ?Sized>(
-	n: &T,
-	rounds: u32,
-	rng: &mut R,
+    n: &T,
+    rounds: u32,
+    rng: &mut R,
 ) -> Result<Verdict<T>, Error<R::Error>> {
-	with_random(rng, |random| narrow!(T, n, |n| Ok(verdict(n, rounds, random)?.cast())))
+    with_random(rng, |random| narrow!(T, n, |n| Ok(verdict(n, rounds, random)?.cast())))
 }
 
 /// [`check`] on the operating system's generator. Needs the `getrandom` feature.
@@ -80,7 +80,7 @@ pub fn check_with_rounds<T: Uint, R: TryCryptoRng + ?Sized>(
 /// ```
 #[cfg(feature = "getrandom")]
 pub fn check_with_system_rng<T: Uint>(n: &T) -> Result<Verdict<T>, Error<getrandom::Error>> {
-	check(n, &mut getrandom::SysRng)
+    check(n, &mut getrandom::SysRng)
 }
 
 /// [`check_with_rounds`] for a number whose width is known only at run time, as big-endian bytes.
@@ -102,99 +102,99 @@ pub fn check_with_system_rng<T: Uint>(n: &T) -> Result<Verdict<T>, Error<getrand
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn check_be_bytes<R: TryCryptoRng + ?Sized>(
-	bytes: &[u8],
-	rounds: u32,
-	rng: &mut R,
+    bytes: &[u8],
+    rounds: u32,
+    rng: &mut R,
 ) -> Result<Verdict<U32768>, Error<R::Error>> {
-	let n = U32768::from_be_bytes(bytes).ok_or(Error::TooWide { max_bits: MAX_BITS })?;
-	check_with_rounds(&n, rounds, rng)
+    let n = U32768::from_be_bytes(bytes).ok_or(Error::TooWide { max_bits: MAX_BITS })?;
+    check_with_rounds(&n, rounds, rng)
 }
 
 /// The verdict on a number that is on its rung of the width ladder.
 #[inline(never)]
 pub(crate) fn verdict<T: Uint>(
-	n: &T,
-	rounds: u32,
-	random: &mut RandomSource,
+    n: &T,
+    rounds: u32,
+    random: &mut RandomSource,
 ) -> Result<Verdict<T>, Failure> {
-	let proven =
-		|evidence: Option<Evidence<T>>| evidence.map_or(Verdict::Prime, Verdict::Composite);
-	if const { T::BITS <= 64 } {
-		return Ok(match n.low() {
-			0 | 1 => Verdict::BelowTwo,
-			n => proven(evidence_for_word(n).map(|evidence| evidence.map(u64::cast))),
-		});
-	}
-	if let Some(factor) = small_factor(n) {
-		return Ok(Verdict::Composite(Evidence::Factor(factor)));
-	}
-	if const { T::BITS <= 128 } && n.cast::<u128>() < PSI_13 {
-		return Ok(proven(
-			first_prime_witness(n.cast()).map(|base| Evidence::Witness(base.cast())),
-		));
-	}
-	let ring = n.ring();
-	if let Err(evidence) = bpsw(&ring) {
-		return Ok(Verdict::Composite(evidence));
-	}
-	Ok(match miller_rabin::random_witness(&ring, rounds, random, &mut Watch::none())? {
-		Some(base) => Verdict::Composite(Evidence::Witness(base)),
-		None => Verdict::ProbablePrime { rounds },
-	})
+    let proven =
+        |evidence: Option<Evidence<T>>| evidence.map_or(Verdict::Prime, Verdict::Composite);
+    if const { T::BITS <= 64 } {
+        return Ok(match n.low() {
+            0 | 1 => Verdict::BelowTwo,
+            n => proven(evidence_for_word(n).map(|evidence| evidence.map(u64::cast))),
+        });
+    }
+    if let Some(factor) = small_factor(n) {
+        return Ok(Verdict::Composite(Evidence::Factor(factor)));
+    }
+    if const { T::BITS <= 128 } && n.cast::<u128>() < PSI_13 {
+        return Ok(proven(
+            first_prime_witness(n.cast()).map(|base| Evidence::Witness(base.cast())),
+        ));
+    }
+    let ring = n.ring();
+    if let Err(evidence) = bpsw(&ring) {
+        return Ok(Verdict::Composite(evidence));
+    }
+    Ok(match miller_rabin::random_witness(&ring, rounds, random, &mut Watch::none())? {
+        Some(base) => Verdict::Composite(Evidence::Witness(base)),
+        None => Verdict::ProbablePrime { rounds },
+    })
 }
 
 /// The least witness among the first primes, which an odd composite below [`PSI_13`] must have.
 fn first_prime_witness(n: u128) -> Option<u128> {
-	let (ring, bases) = (n.ring(), &FIRST_PRIMES[1..if n < PSI_12 { 12 } else { 13 }]);
-	// Base 2 alone rejects nearly every composite.
-	if miller_rabin::is_witness(&ring, &2) {
-		Some(2)
-	} else {
-		miller_rabin::first_witness(&ring, bases)
-	}
+    let (ring, bases) = (n.ring(), &FIRST_PRIMES[1..if n < PSI_12 { 12 } else { 13 }]);
+    // Base 2 alone rejects nearly every composite.
+    if miller_rabin::is_witness(&ring, &2) {
+        Some(2)
+    } else {
+        miller_rabin::first_witness(&ring, bases)
+    }
 }
 
 pub(crate) fn evidence_for_word(n: u64) -> Option<Evidence<u64>> {
-	match small_factor(&n) {
-		Some(factor) => (factor != n).then_some(Evidence::Factor(factor)),
-		None => word::witness(n).map(Evidence::Witness),
-	}
+    match small_factor(&n) {
+        Some(factor) => (factor != n).then_some(Evidence::Factor(factor)),
+        None => word::witness(n).map(Evidence::Witness),
+    }
 }
 
 impl<T: Uint> Evidence<T> {
-	/// Whether this proves `n` composite, worked out afresh. It is never `true` for a prime.
-	///
-	/// ```
-	/// use primekit::Evidence;
-	///
-	/// assert!(Evidence::Witness(38u32).verify(&221));
-	/// assert!(!Evidence::Witness(47u32).verify(&221));
-	/// assert!(!Evidence::Factor(221u32).verify(&221));
-	/// ```
-	#[must_use]
-	pub fn verify(&self, n: &T) -> bool {
-		match *self {
-			Self::Factor(factor) => T::ONE < factor && factor < *n && (*n % factor).is_zero(),
-			_ if !n.is_odd() || *n == T::ONE => false,
-			Self::Witness(base) => {
-				narrow!(T, n, |m| miller_rabin::is_witness(&m.ring(), &(base % *n).cast()))
-			}
-			Self::Lucas { p, q } => narrow!(T, n, |n| is_lucas_witness(&n.ring(), p, q)),
-		}
-	}
+    /// Whether this proves `n` composite, worked out afresh. It is never `true` for a prime.
+    ///
+    /// ```
+    /// use primekit::Evidence;
+    ///
+    /// assert!(Evidence::Witness(38u32).verify(&221));
+    /// assert!(!Evidence::Witness(47u32).verify(&221));
+    /// assert!(!Evidence::Factor(221u32).verify(&221));
+    /// ```
+    #[must_use]
+    pub fn verify(&self, n: &T) -> bool {
+        match *self {
+            Self::Factor(factor) => T::ONE < factor && factor < *n && (*n % factor).is_zero(),
+            _ if !n.is_odd() || *n == T::ONE => false,
+            Self::Witness(base) => {
+                narrow!(T, n, |m| miller_rabin::is_witness(&m.ring(), &(base % *n).cast()))
+            }
+            Self::Lucas { p, q } => narrow!(T, n, |n| is_lucas_witness(&n.ring(), p, q)),
+        }
+    }
 }
 
 /// The Lucas tests speak only of an n that is coprime to Q and has (D/n) = -1.
 #[inline(never)]
 fn is_lucas_witness<R: Ring>(ring: &R, p: i64, q: i64) -> bool {
-	let n = *ring.modulus();
-	let four_q = ring.double(&ring.double(&ring.signed(q)));
-	let d = ring.square_sub(&ring.signed(p), &four_q);
-	jacobi_odd(ring.value(&d), n) == -1
-		&& binary_gcd(four_q.0, n) == Integer::ONE
-		&& !match q {
-			// Changing the sign of P changes only signs in the sequences.
-			1 => unwatched(|watch| lucas::passes_extra_strong(ring, p.unsigned_abs(), watch)),
-			_ => lucas::passes_strong(ring, p, q),
-		}
+    let n = *ring.modulus();
+    let four_q = ring.double(&ring.double(&ring.signed(q)));
+    let d = ring.square_sub(&ring.signed(p), &four_q);
+    jacobi_odd(ring.value(&d), n) == -1
+        && binary_gcd(four_q.0, n) == Integer::ONE
+        && !match q {
+            // Changing the sign of P changes only signs in the sequences.
+            1 => unwatched(|watch| lucas::passes_extra_strong(ring, p.unsigned_abs(), watch)),
+            _ => lucas::passes_strong(ring, p, q),
+        }
 }

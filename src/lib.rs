@@ -108,17 +108,17 @@ pub use prove::prove;
 pub use rand_core;
 pub use rng::{rng_from_fn, try_rng_from_fn};
 pub use search::{
-	OffsetsError, PrimeTuples, Primes, count_primes, next_prime, next_prime_u64, nth_prime,
-	prev_prime, prev_prime_u64, prime_tuples, prime_tuples_in_progression, primes,
-	primes_in_progression,
+    OffsetsError, PrimeTuples, Primes, count_primes, next_prime, next_prime_u64, nth_prime,
+    prev_prime, prev_prime_u64, prime_tuples, prime_tuples_in_progression, primes,
+    primes_in_progression,
 };
 #[cfg(feature = "std")]
 pub use search::{count_primes_on_threads, nth_prime_on_threads};
 #[cfg(feature = "std")]
 pub use sieve::CountError;
 pub use uint::{
-	Bytes, MAX_BITS, ParseError, U, U64, U128, U192, U256, U320, U384, U448, U512, U576, U768,
-	U1024, U1536, U2048, U3072, U4096, U6144, U8192, U16384, U32768,
+    Bytes, MAX_BITS, ParseError, U, U64, U128, U192, U256, U320, U384, U448, U512, U576, U768,
+    U1024, U1536, U2048, U3072, U4096, U6144, U8192, U16384, U32768,
 };
 pub use verdict::{Evidence, Verdict};
 

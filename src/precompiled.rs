@@ -13,23 +13,23 @@ use crate::{check, factor};
 use core::hint::black_box;
 
 macro_rules! name_instances {
-	([$($Rung:ty),*]) => {$(
-		if const { <$Rung>::BITS <= PRECOMPILED_BITS } {
-			black_box(bpsw::is_probable_on_rung::<$Rung> as *const ());
-			black_box(check::verdict::<$Rung> as *const ());
-			if const { PRECOMPILES_SEARCHES } {
-				black_box(batch::base_two_mask_watched::<$Rung> as *const ());
-				black_box(batch::lucas_mask::<$Rung> as *const ());
-				black_box(plain_power::<$Rung> as *const ());
-			}
-		}
-	)*};
+    ([$($Rung:ty),*]) => {$(
+        if const { <$Rung>::BITS <= PRECOMPILED_BITS } {
+            black_box(bpsw::is_probable_on_rung::<$Rung> as *const ());
+            black_box(check::verdict::<$Rung> as *const ());
+            if const { PRECOMPILES_SEARCHES } {
+                black_box(batch::base_two_mask_watched::<$Rung> as *const ());
+                black_box(batch::lucas_mask::<$Rung> as *const ());
+                black_box(plain_power::<$Rung> as *const ());
+            }
+        }
+    )*};
 }
 
 #[expect(dead_code, reason = "it is there to be compiled, not called")]
 static INSTANCES: fn() = || {
-	with_rungs!(name_instances!());
-	if const { PRECOMPILES_SEARCHES } {
-		black_box(factor::split::on_words());
-	}
+    with_rungs!(name_instances!());
+    if const { PRECOMPILES_SEARCHES } {
+        black_box(factor::split::on_words());
+    }
 };

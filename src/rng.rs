@@ -23,10 +23,10 @@ use rand_core::{CryptoRng, TryCryptoRng, TryRng, utils};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn rng_from_fn(mut fill: impl FnMut(&mut [u8])) -> impl CryptoRng {
-	FromFn(move |bytes: &mut [u8]| {
-		fill(bytes);
-		Ok(())
-	})
+    FromFn(move |bytes: &mut [u8]| {
+        fill(bytes);
+        Ok(())
+    })
 }
 
 /// [`rng_from_fn`] for a source that can fail, as hardware can. **You vouch for the randomness.**
@@ -41,27 +41,27 @@ pub fn rng_from_fn(mut fill: impl FnMut(&mut [u8])) -> impl CryptoRng {
 /// assert_eq!(generate::prime::<u128, _>(100, &mut unplugged), Err(Error::Rng(core::fmt::Error)));
 /// ```
 pub fn try_rng_from_fn<E: Error>(
-	fill: impl FnMut(&mut [u8]) -> Result<(), E>,
+    fill: impl FnMut(&mut [u8]) -> Result<(), E>,
 ) -> impl TryCryptoRng<Error = E> {
-	FromFn(fill)
+    FromFn(fill)
 }
 
 struct FromFn<F>(F);
 
 impl<E: Error, F: FnMut(&mut [u8]) -> Result<(), E>> TryRng for FromFn<F> {
-	type Error = E;
+    type Error = E;
 
-	fn try_next_u32(&mut self) -> Result<u32, E> {
-		utils::next_word_via_fill(self)
-	}
+    fn try_next_u32(&mut self) -> Result<u32, E> {
+        utils::next_word_via_fill(self)
+    }
 
-	fn try_next_u64(&mut self) -> Result<u64, E> {
-		utils::next_word_via_fill(self)
-	}
+    fn try_next_u64(&mut self) -> Result<u64, E> {
+        utils::next_word_via_fill(self)
+    }
 
-	fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), E> {
-		(self.0)(bytes)
-	}
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), E> {
+        (self.0)(bytes)
+    }
 }
 
 impl<E: Error, F: FnMut(&mut [u8]) -> Result<(), E>> TryCryptoRng for FromFn<F> {}

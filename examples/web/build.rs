@@ -4,6 +4,6 @@
 const STACK_BYTES: usize = 8 << 20;
 
 fn main() {
-	println!("cargo::rerun-if-changed=build.rs");
-	println!("cargo::rustc-link-arg=-zstack-size={STACK_BYTES}");
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-link-arg=-zstack-size={STACK_BYTES}");
 }

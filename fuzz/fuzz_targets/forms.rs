@@ -10,87 +10,87 @@ use primekit_fuzz::oracle::wide::{self, one};
 use std::ops::ControlFlow;
 
 pub fn run(input: &mut Input) {
-	if input.one_in(2) { product(input) } else { verdict(input) }
+    if input.one_in(2) { product(input) } else { verdict(input) }
 }
 
 fn form(input: &mut Input, n: u64) -> (Form, BigUint) {
-	let k = if input.one_in(4) { 1 } else { input.limb() >> 64u64.saturating_sub(n) | 1 };
-	let multiple = BigUint::from(k) << n;
-	match input.one_in(2) {
-		true => (Form::plus_one(k, n as u32).unwrap(), multiple + 1u8),
-		false => (Form::minus_one(k, n as u32).unwrap(), multiple - 1u8),
-	}
+    let k = if input.one_in(4) { 1 } else { input.limb() >> 64u64.saturating_sub(n) | 1 };
+    let multiple = BigUint::from(k) << n;
+    match input.one_in(2) {
+        true => (Form::plus_one(k, n as u32).unwrap(), multiple + 1u8),
+        false => (Form::minus_one(k, n as u32).unwrap(), multiple - 1u8),
+    }
 }
 
 fn product(input: &mut Input) {
-	let n = match input.below(4) {
-		0 => input.within(33..=300),
-		// Where the digits just fill a transform.
-		1 => (1 << if input.rarely(64) { 18 } else { input.within(14..=15) }) - input.below(80),
-		_ => input.length(33, 24_000, 600_000),
-	};
-	let (form, modulus) = form(input, n);
-	let (a, b) = (operand(input, &modulus), operand(input, &modulus));
-	let b = if input.one_in(2) { &a } else { &b };
-	let limbs = form.product_for_fuzzers(&a.to_u64_digits(), &b.to_u64_digits());
-	let found =
-		BigUint::from_bytes_le(&limbs.iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>());
-	assert!(found < modulus && (found << n) % &modulus == &a * b % &modulus, "{form}");
+    let n = match input.below(4) {
+        0 => input.within(33..=300),
+        // Where the digits just fill a transform.
+        1 => (1 << if input.rarely(64) { 18 } else { input.within(14..=15) }) - input.below(80),
+        _ => input.length(33, 24_000, 600_000),
+    };
+    let (form, modulus) = form(input, n);
+    let (a, b) = (operand(input, &modulus), operand(input, &modulus));
+    let b = if input.one_in(2) { &a } else { &b };
+    let limbs = form.product_for_fuzzers(&a.to_u64_digits(), &b.to_u64_digits());
+    let found =
+        BigUint::from_bytes_le(&limbs.iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>());
+    assert!(found < modulus && (found << n) % &modulus == &a * b % &modulus, "{form}");
 }
 
 /// A transform errs the most where its signed digits are all as large as they can be.
 fn operand(input: &mut Input, modulus: &BigUint) -> BigUint {
-	let bits = modulus.bits();
-	match input.below(4) {
-		0 => modulus - 1u8 - input.below(3),
-		1 => input.wide(bits) % modulus,
-		_ => {
-			let (width, signs, period) =
-				(input.pick(&[16, 16, 15]), input.limb(), input.within(1..=64));
-			let halves = ((one() << (bits / width * width)) - 1u8) / ((1u32 << width) - 1);
-			let mut lowered = BigUint::ZERO;
-			for place in (0..bits / width).rev().filter(|place| signs >> (place % period) & 1 == 1)
-			{
-				lowered.set_bit(place * width, true);
-			}
-			((halves << (width - 1)) - lowered) % modulus
-		}
-	}
+    let bits = modulus.bits();
+    match input.below(4) {
+        0 => modulus - 1u8 - input.below(3),
+        1 => input.wide(bits) % modulus,
+        _ => {
+            let (width, signs, period) =
+                (input.pick(&[16, 16, 15]), input.limb(), input.within(1..=64));
+            let halves = ((one() << (bits / width * width)) - 1u8) / ((1u32 << width) - 1);
+            let mut lowered = BigUint::ZERO;
+            for place in (0..bits / width).rev().filter(|place| signs >> (place % period) & 1 == 1)
+            {
+                lowered.set_bit(place * width, true);
+            }
+            ((halves << (width - 1)) - lowered) % modulus
+        }
+    }
 }
 
 fn verdict(input: &mut Input) {
-	// Most forms have a small factor, and few are prime, so as a rule take the best of many.
-	let (n, tries, wants_prime) =
-		(input.length(1, 160, 1900), input.pick(&[1, 40, 400]), input.one_in(2));
-	let is_hard = |n: &BigUint| wide::is_rough(n) && (!wants_prime || wide::seems_prime(n));
-	let (mut form, mut value) = self::form(input, n);
-	for _ in 1..tries {
-		if !is_hard(&value) {
-			(form, value) = self::form(input, n);
-		}
-	}
-	assert_eq!(form.to_uint(), Some(U2048::of(&value)));
-	let read = Form::from_uint(&U2048::of(&value)).and_then(|form| form.to_uint());
-	assert_eq!(read, Some(U2048::of(&value)), "{form}");
-	let outcome = match input.rarely(2) {
-		true => form.test(),
-		false => form.test_with_progress(|done, all| {
-			assert!(done <= all, "{form}: {done} of {all}");
-			ControlFlow::Continue(())
-		}),
-	};
-	let wide = |value: Value| value.to_uint::<U2048>().unwrap();
-	let verdict = match outcome.unwrap() {
-		Verdict::Prime => Verdict::Prime,
-		Verdict::BelowTwo => Verdict::BelowTwo,
-		Verdict::Composite(Evidence::Factor(d)) => Verdict::Composite(Evidence::Factor(wide(d))),
-		Verdict::Composite(Evidence::Witness(a)) => Verdict::Composite(Evidence::Witness(wide(a))),
-		Verdict::Composite(Evidence::Lucas { p, q }) => {
-			Verdict::Composite(Evidence::Lucas { p, q })
-		}
-		other => panic!("{form}: {other}"),
-	};
-	assert_verdict(&verdict, &value, wide::seems_prime(&value));
+    // Most forms have a small factor, and few are prime, so as a rule take the best of many.
+    let (n, tries, wants_prime) =
+        (input.length(1, 160, 1900), input.pick(&[1, 40, 400]), input.one_in(2));
+    let is_hard = |n: &BigUint| wide::is_rough(n) && (!wants_prime || wide::seems_prime(n));
+    let (mut form, mut value) = self::form(input, n);
+    for _ in 1..tries {
+        if !is_hard(&value) {
+            (form, value) = self::form(input, n);
+        }
+    }
+    assert_eq!(form.to_uint(), Some(U2048::of(&value)));
+    let read = Form::from_uint(&U2048::of(&value)).and_then(|form| form.to_uint());
+    assert_eq!(read, Some(U2048::of(&value)), "{form}");
+    let outcome = match input.rarely(2) {
+        true => form.test(),
+        false => form.test_with_progress(|done, all| {
+            assert!(done <= all, "{form}: {done} of {all}");
+            ControlFlow::Continue(())
+        }),
+    };
+    let wide = |value: Value| value.to_uint::<U2048>().unwrap();
+    let verdict = match outcome.unwrap() {
+        Verdict::Prime => Verdict::Prime,
+        Verdict::BelowTwo => Verdict::BelowTwo,
+        Verdict::Composite(Evidence::Factor(d)) => Verdict::Composite(Evidence::Factor(wide(d))),
+        Verdict::Composite(Evidence::Witness(a)) => Verdict::Composite(Evidence::Witness(wide(a))),
+        Verdict::Composite(Evidence::Lucas { p, q }) => {
+            Verdict::Composite(Evidence::Lucas { p, q })
+        }
+        other => panic!("{form}: {other}"),
+    };
+    assert_verdict(&verdict, &value, wide::seems_prime(&value));
 }
 
 #[cfg(not(test))]

@@ -8,121 +8,121 @@ use primekit_fuzz::input::Input;
 use primekit_fuzz::int::Int;
 
 fn read(options: u8, input: &[u8], piece: usize) -> Vec<Event> {
-	let commas = [Commas::Unknown, Commas::List, Commas::Group][usize::from(options >> 2) % 3];
-	let reader = Reader::new().hex(options & 1 != 0).white_space_only(options & 2 != 0);
-	let (mut reader, mut events) = (reader.commas(commas), Vec::new());
-	for piece in input.chunks(piece) {
-		if !reader.has_stopped() {
-			events.extend(reader.push(piece));
-		}
-	}
-	events.extend(reader.finish());
-	events
+    let commas = [Commas::Unknown, Commas::List, Commas::Group][usize::from(options >> 2) % 3];
+    let reader = Reader::new().hex(options & 1 != 0).white_space_only(options & 2 != 0);
+    let (mut reader, mut events) = (reader.commas(commas), Vec::new());
+    for piece in input.chunks(piece) {
+        if !reader.has_stopped() {
+            events.extend(reader.push(piece));
+        }
+    }
+    events.extend(reader.finish());
+    events
 }
 
 fn number(event: &Event) -> Option<&Number> {
-	if let Event::Number(n) = event { Some(n) } else { None }
+    if let Event::Number(n) = event { Some(n) } else { None }
 }
 
 fn big(n: &Number) -> BigUint {
-	BigUint::from_bytes_be(&n.to_be_bytes())
+    BigUint::from_bytes_be(&n.to_be_bytes())
 }
 
 /// Numbers cut from the input, written out in several ways, must come back as they were.
 fn check_round_trip(input: &[u8]) {
-	let values: Vec<BigUint> =
-		input.split(|&byte| byte == 0xaa).map(BigUint::from_bytes_le).collect();
-	let mut text = String::new();
-	for (value, style) in values.iter().zip(input.iter().cycle()) {
-		text += &match style % 8 {
-			0 => format!("{value:#x};"),
-			1 => format!("\"{value}\", "),
-			2 => format!("({value} + 1) * 3 / 3 - 1\t"),
-			3 => format!("{value}.0 # 5\r"),
-			4 => format!("{value}\r\n"),
-			_ => format!("{value}\n"),
-		};
-	}
-	let mut events = read(0, text.as_bytes(), usize::MAX);
-	// Values that happen to count up get a warning.
-	events.retain(|event| !matches!(event, Event::Note(_)));
-	assert_eq!(
-		events.iter().map(|event| number(event).map(big)).collect::<Option<_>>(),
-		Some(values)
-	);
+    let values: Vec<BigUint> =
+        input.split(|&byte| byte == 0xaa).map(BigUint::from_bytes_le).collect();
+    let mut text = String::new();
+    for (value, style) in values.iter().zip(input.iter().cycle()) {
+        text += &match style % 8 {
+            0 => format!("{value:#x};"),
+            1 => format!("\"{value}\", "),
+            2 => format!("({value} + 1) * 3 / 3 - 1\t"),
+            3 => format!("{value}.0 # 5\r"),
+            4 => format!("{value}\r\n"),
+            _ => format!("{value}\n"),
+        };
+    }
+    let mut events = read(0, text.as_bytes(), usize::MAX);
+    // Values that happen to count up get a warning.
+    events.retain(|event| !matches!(event, Event::Note(_)));
+    assert_eq!(
+        events.iter().map(|event| number(event).map(big)).collect::<Option<_>>(),
+        Some(values)
+    );
 }
 
 /// An expression with no more brackets than it needs to have this value, and how tightly it binds.
 fn expression(input: &mut Input, depth: u64) -> (String, BigUint, u8) {
-	let operand = |input: &mut Input, least: u8| match expression(input, depth - 1) {
-		(text, value, binding) if binding < least => (format!("({text})"), value),
-		(text, value, _) => (text, value),
-	};
-	let small = input.below(6) as u32;
-	match if depth == 0 { 0 } else { input.below(7) } {
-		0 => {
-			let value = input.wide(1 + 30 * u64::from(small));
-			(if small == 3 { format!("{value:#x}") } else { value.to_string() }, value, 3)
-		}
-		1 => (format!("{}!", 9 * small), (1..=9 * small).map(BigUint::from).product(), 2),
-		2 => {
-			let (text, value) = operand(input, 3);
-			(format!("{text}^{}", small + 1), value.pow(small + 1), 2)
-		}
-		case => {
-			let level = u8::from(case > 4);
-			let ((left, a), (right, b)) = (operand(input, level), operand(input, level + 1));
-			match case {
-				3 if a >= b => (format!("{left}-{right}"), a - b, 0),
-				3 | 4 => (format!("{left}+{right}"), a + b, 0),
-				5 if b.bits() > 0 => (format!("{left}*{right}/{right}"), a, 1),
-				_ => (format!("{left}*{right}"), a * b, 1),
-			}
-		}
-	}
+    let operand = |input: &mut Input, least: u8| match expression(input, depth - 1) {
+        (text, value, binding) if binding < least => (format!("({text})"), value),
+        (text, value, _) => (text, value),
+    };
+    let small = input.below(6) as u32;
+    match if depth == 0 { 0 } else { input.below(7) } {
+        0 => {
+            let value = input.wide(1 + 30 * u64::from(small));
+            (if small == 3 { format!("{value:#x}") } else { value.to_string() }, value, 3)
+        }
+        1 => (format!("{}!", 9 * small), (1..=9 * small).map(BigUint::from).product(), 2),
+        2 => {
+            let (text, value) = operand(input, 3);
+            (format!("{text}^{}", small + 1), value.pow(small + 1), 2)
+        }
+        case => {
+            let level = u8::from(case > 4);
+            let ((left, a), (right, b)) = (operand(input, level), operand(input, level + 1));
+            match case {
+                3 if a >= b => (format!("{left}-{right}"), a - b, 0),
+                3 | 4 => (format!("{left}+{right}"), a + b, 0),
+                5 if b.bits() > 0 => (format!("{left}*{right}/{right}"), a, 1),
+                _ => (format!("{left}*{right}"), a * b, 1),
+            }
+        }
+    }
 }
 
 fn check_number(n: &Number) {
-	let value = big(n);
-	assert_eq!(format!("{n} {n:#x}"), format!("{value} {value:#x}"));
-	assert_eq!((n.to_u64(), n.to_u128()), (u64::fitting(&value), u128::fitting(&value)));
-	assert_eq!((n.to_uint::<4>(), n.bits().into()), (U::fitting(&value), value.bits()));
-	assert_eq!(parse_hex(&format!("0x{n:x}")).as_ref(), Ok(n));
-	assert!(n.to_u128().is_none_or(|small| Number::from_u128(small) == *n));
-	assert!(n.to_uint().is_none_or(|fixed: U256| Number::from_uint(&fixed).as_ref() == Some(n)));
+    let value = big(n);
+    assert_eq!(format!("{n} {n:#x}"), format!("{value} {value:#x}"));
+    assert_eq!((n.to_u64(), n.to_u128()), (u64::fitting(&value), u128::fitting(&value)));
+    assert_eq!((n.to_uint::<4>(), n.bits().into()), (U::fitting(&value), value.bits()));
+    assert_eq!(parse_hex(&format!("0x{n:x}")).as_ref(), Ok(n));
+    assert!(n.to_u128().is_none_or(|small| Number::from_u128(small) == *n));
+    assert!(n.to_uint().is_none_or(|fixed: U256| Number::from_uint(&fixed).as_ref() == Some(n)));
 }
 
 /// The first byte holds the options, and the rest is the stream.
 pub fn run(input: &mut Input) {
-	let (options, stream) = (input.byte(), input.rest());
-	let events = read(options, stream, usize::MAX);
-	assert_eq!(events, read(options, stream, input.scaled(6) as usize + 1));
-	for event in &events {
-		match event {
-			Event::Number(n) if n.bits() < 2000 => check_number(n),
-			Event::Refused(error) => {
-				let message = error.to_string();
-				assert!(!message.contains(char::is_control) && error.line() != Some(0));
-				assert!(!error.kind().to_string().is_empty());
-			}
-			Event::Note(note) => assert!(!note.to_string().contains(char::is_control)),
-			_ => {}
-		}
-	}
+    let (options, stream) = (input.byte(), input.rest());
+    let events = read(options, stream, usize::MAX);
+    assert_eq!(events, read(options, stream, input.scaled(6) as usize + 1));
+    for event in &events {
+        match event {
+            Event::Number(n) if n.bits() < 2000 => check_number(n),
+            Event::Refused(error) => {
+                let message = error.to_string();
+                assert!(!message.contains(char::is_control) && error.line() != Some(0));
+                assert!(!error.kind().to_string().is_empty());
+            }
+            Event::Note(note) => assert!(!note.to_string().contains(char::is_control)),
+            _ => {}
+        }
+    }
 
-	// Where a stream holds a single word and reads it, an argument means the same.
-	let text = String::from_utf8_lossy(stream);
-	let argument = parse(&text);
-	if text.chars().all(|c| c.is_ascii_alphanumeric() || "+-*/^!_.:".contains(c)) {
-		let streamed = read(2, stream, usize::MAX);
-		assert_eq!(streamed.first().and_then(number), argument.as_ref().ok());
-	}
+    // Where a stream holds a single word and reads it, an argument means the same.
+    let text = String::from_utf8_lossy(stream);
+    let argument = parse(&text);
+    if text.chars().all(|c| c.is_ascii_alphanumeric() || "+-*/^!_.:".contains(c)) {
+        let streamed = read(2, stream, usize::MAX);
+        assert_eq!(streamed.first().and_then(number), argument.as_ref().ok());
+    }
 
-	if (1..2000).contains(&stream.len()) {
-		check_round_trip(stream);
-	}
-	let (text, value, _) = expression(input, 2);
-	assert_eq!(parse(&format!("({text})")).map(|n| big(&n)), Ok(value), "{text}");
+    if (1..2000).contains(&stream.len()) {
+        check_round_trip(stream);
+    }
+    let (text, value, _) = expression(input, 2);
+    assert_eq!(parse(&format!("({text})")).map(|n| big(&n)), Ok(value), "{text}");
 }
 
 #[cfg(not(test))]

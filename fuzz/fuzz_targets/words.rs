@@ -10,139 +10,139 @@ use primekit_fuzz::oracle::{wide, word};
 use primekit_fuzz::shapes::{self, HARD_WORDS, PSEUDOPRIMES_TO_2_3_5};
 
 pub fn run(input: &mut Input) {
-	let case = input.below(20);
-	let bits = shapes::favouring_full(input, 8, 64);
-	let judged = |n| (n, word::is_prime(n));
-	let mut numbers = match case {
-		0 => vec![judged(input.word())],
-		1 => vec![judged(shapes::any_word(input, bits))],
-		2 => {
-			let n = input.scaled(32) as u32;
-			vec![(n.into(), word::is_prime_by_division(n))]
-		}
-		3..6 => vec![(shapes::word_prime(input, bits), true)],
-		6..9 => {
-			let factors = shapes::related_factors(input, bits);
-			let product = factors.into_iter().try_fold(1, u64::checked_mul);
-			product.map(|n| (n, false)).into_iter().collect()
-		}
-		9 => {
-			// Trial division alone stands between these and "prime".
-			let [p, q] = [(); 2].map(|()| u64::from(input.pick(&word::SMALL_PRIMES[..100])));
-			vec![(p * p, false), (p * q, false), (p, true)]
-		}
-		10 | 11 => {
-			let n = input.pick(&HARD_WORDS);
-			vec![judged(n), judged(n.wrapping_add(2 * input.below(4)).wrapping_sub(4))]
-		}
-		12 => return multiples_of_a_prime(input),
-		13 => {
-			let product = |_| {
-				let bits = input.pick(&[26, 28, 29, 30, 31, 31, 32, 32]);
-				(shapes::related_factors(input, bits).into_iter().product(), false)
-			};
-			(0..4).map(product).collect()
-		}
-		14 | 15 => (0..4).map(|_| (input.pick(&PSEUDOPRIMES_TO_2_3_5), false)).collect(),
-		16 => return word_ring::<u32>(input),
-		17 => return word_ring::<u64>(input),
-		_ => return double_word_ring(input),
-	};
-	numbers.iter().for_each(|&(n, prime)| test_alone(n, prime));
+    let case = input.below(20);
+    let bits = shapes::favouring_full(input, 8, 64);
+    let judged = |n| (n, word::is_prime(n));
+    let mut numbers = match case {
+        0 => vec![judged(input.word())],
+        1 => vec![judged(shapes::any_word(input, bits))],
+        2 => {
+            let n = input.scaled(32) as u32;
+            vec![(n.into(), word::is_prime_by_division(n))]
+        }
+        3..6 => vec![(shapes::word_prime(input, bits), true)],
+        6..9 => {
+            let factors = shapes::related_factors(input, bits);
+            let product = factors.into_iter().try_fold(1, u64::checked_mul);
+            product.map(|n| (n, false)).into_iter().collect()
+        }
+        9 => {
+            // Trial division alone stands between these and "prime".
+            let [p, q] = [(); 2].map(|()| u64::from(input.pick(&word::SMALL_PRIMES[..100])));
+            vec![(p * p, false), (p * q, false), (p, true)]
+        }
+        10 | 11 => {
+            let n = input.pick(&HARD_WORDS);
+            vec![judged(n), judged(n.wrapping_add(2 * input.below(4)).wrapping_sub(4))]
+        }
+        12 => return multiples_of_a_prime(input),
+        13 => {
+            let product = |_| {
+                let bits = input.pick(&[26, 28, 29, 30, 31, 31, 32, 32]);
+                (shapes::related_factors(input, bits).into_iter().product(), false)
+            };
+            (0..4).map(product).collect()
+        }
+        14 | 15 => (0..4).map(|_| (input.pick(&PSEUDOPRIMES_TO_2_3_5), false)).collect(),
+        16 => return word_ring::<u32>(input),
+        17 => return word_ring::<u64>(input),
+        _ => return double_word_ring(input),
+    };
+    numbers.iter().for_each(|&(n, prime)| test_alone(n, prime));
 
-	// In a batch each number has neighbours, and a place within the batch and within its block.
-	for _ in 0..input.below(3) {
-		numbers.push(input.pick(&[(0, false), (2, true), (u64::MAX - 58, true), (!0, false)]));
-	}
-	let len = if input.rarely(2000) { input.below(2500) } else { input.scaled(4) + 1 };
-	let batch = (0..len as usize).filter_map(|place| numbers.get(place % numbers.len().max(1)));
-	let (numbers, expected): (Vec<u64>, Vec<bool>) = batch.copied().unzip();
-	let mut marks: Vec<bool> = expected.iter().map(|prime| !prime).collect();
-	assert!(primekit::mark_primes(&[3], &mut []).is_err());
-	primekit::mark_primes(&numbers, &mut marks).unwrap();
-	assert_eq!(marks, expected, "mark_primes({numbers:?})");
+    // In a batch each number has neighbours, and a place within the batch and within its block.
+    for _ in 0..input.below(3) {
+        numbers.push(input.pick(&[(0, false), (2, true), (u64::MAX - 58, true), (!0, false)]));
+    }
+    let len = if input.rarely(2000) { input.below(2500) } else { input.scaled(4) + 1 };
+    let batch = (0..len as usize).filter_map(|place| numbers.get(place % numbers.len().max(1)));
+    let (numbers, expected): (Vec<u64>, Vec<bool>) = batch.copied().unzip();
+    let mut marks: Vec<bool> = expected.iter().map(|prime| !prime).collect();
+    assert!(primekit::mark_primes(&[3], &mut []).is_err());
+    primekit::mark_primes(&numbers, &mut marks).unwrap();
+    assert_eq!(marks, expected, "mark_primes({numbers:?})");
 }
 
 /// Below 2^32 one base decides, and a wrong one lets only two or three composites pass. Each is
 /// p m, where the base's order mod p divides both p - 1 and m - 1.
 fn multiples_of_a_prime(input: &mut Input) {
-	for _ in 0..8 {
-		let p = u64::from(input.pick(&word::SMALL_PRIMES[1..]));
-		let order = (p - 1) / num_integer::gcd(p / 2, input.scaled(8) + 1);
-		let count = u64::from(u32::MAX) / p / order;
-		let first = if count > 32 && input.one_in(2) { input.below(count) } else { 0 };
-		for n in (first..count).take(32).map(|k| p * ((k + 1) * order + 1)) {
-			assert!(!primekit::is_prime(n), "is_prime({n})");
-		}
-	}
+    for _ in 0..8 {
+        let p = u64::from(input.pick(&word::SMALL_PRIMES[1..]));
+        let order = (p - 1) / num_integer::gcd(p / 2, input.scaled(8) + 1);
+        let count = u64::from(u32::MAX) / p / order;
+        let first = if count > 32 && input.one_in(2) { input.below(count) } else { 0 };
+        for n in (first..count).take(32).map(|k| p * ((k + 1) * order + 1)) {
+            assert!(!primekit::is_prime(n), "is_prime({n})");
+        }
+    }
 }
 
 fn test_alone(n: u64, prime: bool) {
-	assert_eq!(primekit::is_prime(n), prime, "is_prime({n})");
-	assert_eq!(primekit::is_probable_prime(&n), prime, "is_probable_prime({n})");
-	if let Ok(n) = u32::try_from(n) {
-		assert_eq!(primekit::is_probable_prime(&n), prime, "is_probable_prime({n}u32)");
-	}
-	if let Ok(n) = usize::try_from(n) {
-		assert_eq!(primekit::is_probable_prime(&n), prime, "is_probable_prime({n}usize)");
-	}
-	// `check` rests on the published base sets.
-	let verdict = primekit::check(&n, &mut NoRng).unwrap();
-	let is_right = match verdict {
-		Verdict::Prime => prime,
-		Verdict::BelowTwo => n < 2,
-		Verdict::Composite(Evidence::Factor(p)) => 1 < p && p < n && n.is_multiple_of(p),
-		Verdict::Composite(Evidence::Witness(base)) => word::is_witness(base, n),
-		_ => false,
-	};
-	assert!(is_right, "check({n}): {verdict}");
+    assert_eq!(primekit::is_prime(n), prime, "is_prime({n})");
+    assert_eq!(primekit::is_probable_prime(&n), prime, "is_probable_prime({n})");
+    if let Ok(n) = u32::try_from(n) {
+        assert_eq!(primekit::is_probable_prime(&n), prime, "is_probable_prime({n}u32)");
+    }
+    if let Ok(n) = usize::try_from(n) {
+        assert_eq!(primekit::is_probable_prime(&n), prime, "is_probable_prime({n}usize)");
+    }
+    // `check` rests on the published base sets.
+    let verdict = primekit::check(&n, &mut NoRng).unwrap();
+    let is_right = match verdict {
+        Verdict::Prime => prime,
+        Verdict::BelowTwo => n < 2,
+        Verdict::Composite(Evidence::Factor(p)) => 1 < p && p < n && n.is_multiple_of(p),
+        Verdict::Composite(Evidence::Witness(base)) => word::is_witness(base, n),
+        _ => false,
+    };
+    assert!(is_right, "check({n}): {verdict}");
 }
 
 fn word_ring<T: Int + Into<u64> + TryFrom<u64>>(input: &mut Input) {
-	let narrow = |value: u64| T::try_from(value).ok().unwrap();
-	let [n, a, b, exponent] = [(); 4].map(|()| input.limb() >> (64 - T::WIDTH));
-	for n in [n, n | 1] {
-		let Some(modulus) = Modulus::new(narrow(n)) else { continue };
-		// This has the bits of `a` in Montgomery form, where R is 2^64.
-		let hidden = word::mul(a, word::pow(n / 2 + 1, 64, n), n);
-		for a in [a, hidden, n - 1] {
-			let [x, y, e] = [a, b, exponent].map(narrow);
-			let sum = |a: u64, b: u64| ((u128::from(a) + u128::from(b)) % u128::from(n)) as u64;
-			assert_eq!(
-				[
-					modulus.add(&x, &y),
-					modulus.sub(&x, &y),
-					modulus.mul(&x, &y),
-					modulus.pow(&x, &e)
-				]
-				.map(T::into),
-				[sum(a, b), sum(a, n - b % n), word::mul(a, b, n), word::pow(a, exponent, n)],
-				"{a} and {b}, or to the power {exponent}, mod {n}"
-			);
-		}
-	}
+    let narrow = |value: u64| T::try_from(value).ok().unwrap();
+    let [n, a, b, exponent] = [(); 4].map(|()| input.limb() >> (64 - T::WIDTH));
+    for n in [n, n | 1] {
+        let Some(modulus) = Modulus::new(narrow(n)) else { continue };
+        // This has the bits of `a` in Montgomery form, where R is 2^64.
+        let hidden = word::mul(a, word::pow(n / 2 + 1, 64, n), n);
+        for a in [a, hidden, n - 1] {
+            let [x, y, e] = [a, b, exponent].map(narrow);
+            let sum = |a: u64, b: u64| ((u128::from(a) + u128::from(b)) % u128::from(n)) as u64;
+            assert_eq!(
+                [
+                    modulus.add(&x, &y),
+                    modulus.sub(&x, &y),
+                    modulus.mul(&x, &y),
+                    modulus.pow(&x, &e)
+                ]
+                .map(T::into),
+                [sum(a, b), sum(a, n - b % n), word::mul(a, b, n), word::pow(a, exponent, n)],
+                "{a} and {b}, or to the power {exponent}, mod {n}"
+            );
+        }
+    }
 }
 
 fn double_word_ring(input: &mut Input) {
-	let [n, a, b] = [(); 3].map(|()| u128::from(input.limb()) << 64 | u128::from(input.limb()));
-	let n = if input.one_in(8) { n.max(1) } else { n | 1 };
-	let exponent = if input.rarely(16) { b } else { input.below(8).into() };
-	let (modulus, [m, y]) = (Modulus::new(n).unwrap(), [n, b].map(BigUint::from));
-	let hidden = u128::of(&(wide::pow(&(n / 2 + 1).into(), &128u8.into(), &m) * a % &m));
-	for a in [a, hidden] {
-		let x = BigUint::from(a);
-		assert_eq!(
-			[
-				modulus.add(&a, &b),
-				modulus.sub(&a, &b),
-				modulus.mul(&a, &b),
-				modulus.pow(&a, &exponent)
-			],
-			[&x + &y, &x + &m - &y % &m, &x * &y, wide::pow(&x, &exponent.into(), &m)]
-				.map(|value| u128::of(&(value % &m))),
-			"{a} and {b}, or to the power {exponent}, mod {n}"
-		);
-	}
+    let [n, a, b] = [(); 3].map(|()| u128::from(input.limb()) << 64 | u128::from(input.limb()));
+    let n = if input.one_in(8) { n.max(1) } else { n | 1 };
+    let exponent = if input.rarely(16) { b } else { input.below(8).into() };
+    let (modulus, [m, y]) = (Modulus::new(n).unwrap(), [n, b].map(BigUint::from));
+    let hidden = u128::of(&(wide::pow(&(n / 2 + 1).into(), &128u8.into(), &m) * a % &m));
+    for a in [a, hidden] {
+        let x = BigUint::from(a);
+        assert_eq!(
+            [
+                modulus.add(&a, &b),
+                modulus.sub(&a, &b),
+                modulus.mul(&a, &b),
+                modulus.pow(&a, &exponent)
+            ],
+            [&x + &y, &x + &m - &y % &m, &x * &y, wide::pow(&x, &exponent.into(), &m)]
+                .map(|value| u128::of(&(value % &m))),
+            "{a} and {b}, or to the power {exponent}, mod {n}"
+        );
+    }
 }
 
 #[cfg(not(test))]

@@ -15,8 +15,8 @@ use primekit::CpuPath;
 
 /// Runs a target on one of the CPU paths, which all get the same share of the inputs.
 pub fn fuzz(bytes: &[u8], target: fn(&mut Input)) {
-	let mut input = Input::new(bytes);
-	let place = (input.hash() >> 40) as usize % CpuPath::supported().count();
-	CpuPath::set_limit(CpuPath::supported().nth(place).unwrap());
-	target(&mut input);
+    let mut input = Input::new(bytes);
+    let place = (input.hash() >> 40) as usize % CpuPath::supported().count();
+    CpuPath::set_limit(CpuPath::supported().nth(place).unwrap());
+    target(&mut input);
 }

@@ -7,24 +7,24 @@
 /// `benches/peers/run growth` shows whether the cheapest is also the quickest.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cost {
-	pub(super) per_pair: u32,
-	pub(super) per_digit: u32,
-	pub(super) fixed: u32,
+    pub(super) per_pair: u32,
+    pub(super) per_digit: u32,
+    pub(super) fixed: u32,
 }
 
 impl Cost {
-	#[allow(dead_code, reason = "a target may have no kernel whose cost follows another's")]
-	pub(super) const fn scaled(self, percent: u32) -> Self {
-		Self {
-			per_pair: self.per_pair * percent / 100,
-			per_digit: self.per_digit * percent / 100,
-			fixed: self.fixed * percent / 100,
-		}
-	}
+    #[allow(dead_code, reason = "a target may have no kernel whose cost follows another's")]
+    pub(super) const fn scaled(self, percent: u32) -> Self {
+        Self {
+            per_pair: self.per_pair * percent / 100,
+            per_digit: self.per_digit * percent / 100,
+            fixed: self.fixed * percent / 100,
+        }
+    }
 
-	/// In whole cycles.
-	pub(super) const fn cycles(self, digits: u32) -> u64 {
-		let digits = digits as u64;
-		((self.per_pair as u64 * digits + self.per_digit as u64) * digits + self.fixed as u64) / 100
-	}
+    /// In whole cycles.
+    pub(super) const fn cycles(self, digits: u32) -> u64 {
+        let digits = digits as u64;
+        ((self.per_pair as u64 * digits + self.per_digit as u64) * digits + self.fixed as u64) / 100
+    }
 }

@@ -19,42 +19,42 @@ use core::{cmp::Ordering, fmt, str::FromStr};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CpuPath {
-	/// Safe Rust, for every target.
-	Portable,
-	/// x86-64's `mulx`, `adcx` and `adox`, for one product at a time.
-	Adx,
-	/// Four bases or candidates at once, in AVX2 lanes; with FMA, the transform of a giant product.
-	Avx2,
-	/// AVX-512 IFMA: eight bases or candidates at once, or one long product across the lanes.
-	Avx512,
-	/// Rows on 32-bit digits, for WebAssembly and 32-bit CPUs other than Arm and x86.
-	Digits32,
-	/// Rows on `umaal`, for the Cortex-M4 and the other 32-bit Arm cores that have it.
-	Umaal,
-	/// Rows for 64-bit Arm.
-	Aarch64,
-	/// Two bases or candidates at once, in WebAssembly that is built with `simd128`.
-	Simd128,
-	/// AVX-512 without IFMA: eight bases or candidates at once. It ranks between `Avx2` and `Avx512`.
-	Avx512F,
-	/// A stand-in for eight lanes, for tests. It runs only while it is itself the limit.
-	#[cfg(any(test, fuzzing, primekit_software_lanes))]
-	Software,
+    /// Safe Rust, for every target.
+    Portable,
+    /// x86-64's `mulx`, `adcx` and `adox`, for one product at a time.
+    Adx,
+    /// Four bases or candidates at once, in AVX2 lanes; with FMA, the transform of a giant product.
+    Avx2,
+    /// AVX-512 IFMA: eight bases or candidates at once, or one long product across the lanes.
+    Avx512,
+    /// Rows on 32-bit digits, for WebAssembly and 32-bit CPUs other than Arm and x86.
+    Digits32,
+    /// Rows on `umaal`, for the Cortex-M4 and the other 32-bit Arm cores that have it.
+    Umaal,
+    /// Rows for 64-bit Arm.
+    Aarch64,
+    /// Two bases or candidates at once, in WebAssembly that is built with `simd128`.
+    Simd128,
+    /// AVX-512 without IFMA: eight bases or candidates at once. It ranks between `Avx2` and `Avx512`.
+    Avx512F,
+    /// A stand-in for eight lanes, for tests. It runs only while it is itself the limit.
+    #[cfg(any(test, fuzzing, primekit_software_lanes))]
+    Software,
 }
 
 /// Every path with its name, slowest first. A path's rank is its place here.
 const RANKED: &[(CpuPath, &str)] = &[
-	(CpuPath::Portable, "portable"),
-	#[cfg(any(test, fuzzing, primekit_software_lanes))]
-	(CpuPath::Software, "software"),
-	(CpuPath::Digits32, "digits32"),
-	(CpuPath::Umaal, "umaal"),
-	(CpuPath::Aarch64, "aarch64"),
-	(CpuPath::Adx, "adx"),
-	(CpuPath::Simd128, "simd128"),
-	(CpuPath::Avx2, "avx2"),
-	(CpuPath::Avx512F, "avx512f"),
-	(CpuPath::Avx512, "avx512"),
+    (CpuPath::Portable, "portable"),
+    #[cfg(any(test, fuzzing, primekit_software_lanes))]
+    (CpuPath::Software, "software"),
+    (CpuPath::Digits32, "digits32"),
+    (CpuPath::Umaal, "umaal"),
+    (CpuPath::Aarch64, "aarch64"),
+    (CpuPath::Adx, "adx"),
+    (CpuPath::Simd128, "simd128"),
+    (CpuPath::Avx2, "avx2"),
+    (CpuPath::Avx512F, "avx512f"),
+    (CpuPath::Avx512, "avx512"),
 ];
 
 /// The rank of the last path that may be used.
@@ -63,85 +63,85 @@ static LIMIT: AtomicU8 = AtomicU8::new(u8::MAX);
 /// A value that changes with the limit.
 #[inline(always)]
 pub(super) fn limit() -> u8 {
-	LIMIT.load(Relaxed)
+    LIMIT.load(Relaxed)
 }
 
 impl CpuPath {
-	/// The paths that this CPU can run, slowest first.
-	///
-	/// ```
-	/// # use primekit::CpuPath;
-	/// assert_eq!(CpuPath::supported().next(), Some(CpuPath::Portable));
-	/// ```
-	pub fn supported() -> impl Iterator<Item = Self> {
-		RANKED.iter().map(|&(path, _)| path).filter(|&path| {
-			row_kernels::<0>().any(|kernel| kernel.path() == path)
-				|| VectorUnit::detected().any(|unit| unit.spec().path == path)
-		})
-	}
+    /// The paths that this CPU can run, slowest first.
+    ///
+    /// ```
+    /// # use primekit::CpuPath;
+    /// assert_eq!(CpuPath::supported().next(), Some(CpuPath::Portable));
+    /// ```
+    pub fn supported() -> impl Iterator<Item = Self> {
+        RANKED.iter().map(|&(path, _)| path).filter(|&path| {
+            row_kernels::<0>().any(|kernel| kernel.path() == path)
+                || VectorUnit::detected().any(|unit| unit.spec().path == path)
+        })
+    }
 
-	/// The best path that this CPU can run within the limit.
-	///
-	/// ```
-	/// # use primekit::CpuPath;
-	/// assert!(CpuPath::supported().any(|path| path == CpuPath::current()));
-	/// ```
-	pub fn current() -> Self {
-		Self::supported().filter(|path| path.is_allowed()).last().unwrap_or(Self::Portable)
-	}
+    /// The best path that this CPU can run within the limit.
+    ///
+    /// ```
+    /// # use primekit::CpuPath;
+    /// assert!(CpuPath::supported().any(|path| path == CpuPath::current()));
+    /// ```
+    pub fn current() -> Self {
+        Self::supported().filter(|path| path.is_allowed()).last().unwrap_or(Self::Portable)
+    }
 
-	/// Keeps work that starts from now on, on every thread, off the paths after `limit`. That
-	/// includes the work of a [`Modulus`](crate::Modulus) that was made earlier.
-	///
-	/// ```
-	/// # use primekit::CpuPath;
-	/// CpuPath::set_limit(CpuPath::Adx);
-	/// assert!(CpuPath::current() <= CpuPath::Adx);
-	/// ```
-	pub fn set_limit(limit: Self) {
-		LIMIT.store(limit.rank() as u8, Relaxed);
-	}
+    /// Keeps work that starts from now on, on every thread, off the paths after `limit`. That
+    /// includes the work of a [`Modulus`](crate::Modulus) that was made earlier.
+    ///
+    /// ```
+    /// # use primekit::CpuPath;
+    /// CpuPath::set_limit(CpuPath::Adx);
+    /// assert!(CpuPath::current() <= CpuPath::Adx);
+    /// ```
+    pub fn set_limit(limit: Self) {
+        LIMIT.store(limit.rank() as u8, Relaxed);
+    }
 
-	pub(super) fn is_allowed(self) -> bool {
-		match self {
-			#[cfg(any(test, fuzzing, primekit_software_lanes))]
-			Self::Software => self.rank() == usize::from(limit()),
-			_ => self.rank() <= usize::from(limit()),
-		}
-	}
+    pub(super) fn is_allowed(self) -> bool {
+        match self {
+            #[cfg(any(test, fuzzing, primekit_software_lanes))]
+            Self::Software => self.rank() == usize::from(limit()),
+            _ => self.rank() <= usize::from(limit()),
+        }
+    }
 
-	fn rank(self) -> usize {
-		RANKED.iter().take_while(|&&(path, _)| path != self).count()
-	}
+    fn rank(self) -> usize {
+        RANKED.iter().take_while(|&&(path, _)| path != self).count()
+    }
 }
 
 /// A slower path is less than a faster one.
 impl Ord for CpuPath {
-	fn cmp(&self, other: &Self) -> Ordering {
-		self.rank().cmp(&other.rank())
-	}
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.rank().cmp(&other.rank())
+    }
 }
 
 impl PartialOrd for CpuPath {
-	fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-		Some(self.cmp(other))
-	}
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 /// The variant's name in lower case, such as `portable` or `avx2`.
 impl fmt::Display for CpuPath {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.pad(RANKED[self.rank()].1)
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(RANKED[self.rank()].1)
+    }
 }
 
 /// Reads a path's name as it displays, whether or not this CPU can run it.
 impl FromStr for CpuPath {
-	type Err = UnknownCpuPath;
+    type Err = UnknownCpuPath;
 
-	fn from_str(text: &str) -> Result<Self, UnknownCpuPath> {
-		RANKED.iter().find(|(_, name)| *name == text).map(|&(path, _)| path).ok_or(UnknownCpuPath)
-	}
+    fn from_str(text: &str) -> Result<Self, UnknownCpuPath> {
+        RANKED.iter().find(|(_, name)| *name == text).map(|&(path, _)| path).ok_or(UnknownCpuPath)
+    }
 }
 
 /// The text names no [`CpuPath`]. Its message lists the names.
@@ -150,10 +150,10 @@ impl FromStr for CpuPath {
 pub struct UnknownCpuPath;
 
 impl fmt::Display for UnknownCpuPath {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.write_str("unknown CPU path; choose one of")?;
-		RANKED.iter().try_for_each(|(_, name)| write!(f, " {name}"))
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("unknown CPU path; choose one of")?;
+        RANKED.iter().try_for_each(|(_, name)| write!(f, " {name}"))
+    }
 }
 
 impl core::error::Error for UnknownCpuPath {}

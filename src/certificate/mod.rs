@@ -38,55 +38,55 @@ use chain::Chain;
 /// A claimed proof that a number is prime. It proves nothing until it has been verified.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Certificate {
-	n: Signed,
-	proof: Proof,
+    n: Signed,
+    proof: Proof,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Proof {
-	/// Steps that name their own n.
-	Listed {
-		steps: Vec<Step>,
-		/// Whether the format demands that each step is for the q of the one before.
-		ordered: bool,
-	},
-	Chained(Chain),
+    /// Steps that name their own n.
+    Listed {
+        steps: Vec<Step>,
+        /// Whether the format demands that each step is for the q of the one before.
+        ordered: bool,
+    },
+    Chained(Chain),
 }
 
 impl Certificate {
-	/// The steps may come in any order. A prime below 2^64 needs none.
-	pub(crate) fn new(n: Signed, steps: Vec<Step>) -> Self {
-		Self { n, proof: Proof::Listed { steps, ordered: false } }
-	}
+    /// The steps may come in any order. A prime below 2^64 needs none.
+    pub(crate) fn new(n: Signed, steps: Vec<Step>) -> Self {
+        Self { n, proof: Proof::Listed { steps, ordered: false } }
+    }
 
-	/// The number that it claims to be prime, or `None` if `T` is too narrow.
-	/// [`U32768`](crate::U32768) holds every one.
-	///
-	/// ```
-	/// let certificate = primekit::prove(&(u128::MAX >> 1)).unwrap();
-	/// assert_eq!(certificate.number(), Some(u128::MAX >> 1));
-	/// assert_eq!(certificate.number::<u64>(), None);
-	/// ```
-	pub fn number<T: Uint>(&self) -> Option<T> {
-		self.n.to()
-	}
+    /// The number that it claims to be prime, or `None` if `T` is too narrow.
+    /// [`U32768`](crate::U32768) holds every one.
+    ///
+    /// ```
+    /// let certificate = primekit::prove(&(u128::MAX >> 1)).unwrap();
+    /// assert_eq!(certificate.number(), Some(u128::MAX >> 1));
+    /// assert_eq!(certificate.number::<u64>(), None);
+    /// ```
+    pub fn number<T: Uint>(&self) -> Option<T> {
+        self.n.to()
+    }
 
-	/// How many steps it has. A prime below 2^64 needs none.
-	///
-	/// ```
-	/// assert_eq!(primekit::prove(&97u32).unwrap().step_count(), 0);
-	/// ```
-	pub fn step_count(&self) -> usize {
-		match &self.proof {
-			Proof::Listed { steps, .. } => steps.len(),
-			Proof::Chained(chain) => chain.len(),
-		}
-	}
+    /// How many steps it has. A prime below 2^64 needs none.
+    ///
+    /// ```
+    /// assert_eq!(primekit::prove(&97u32).unwrap().step_count(), 0);
+    /// ```
+    pub fn step_count(&self) -> usize {
+        match &self.proof {
+            Proof::Listed { steps, .. } => steps.len(),
+            Proof::Chained(chain) => chain.len(),
+        }
+    }
 
-	fn step(&self, index: usize) -> Cow<'_, Step> {
-		match &self.proof {
-			Proof::Listed { steps, .. } => Cow::Borrowed(&steps[index]),
-			Proof::Chained(chain) => Cow::Owned(chain.step(index)),
-		}
-	}
+    fn step(&self, index: usize) -> Cow<'_, Step> {
+        match &self.proof {
+            Proof::Listed { steps, .. } => Cow::Borrowed(&steps[index]),
+            Proof::Chained(chain) => Cow::Owned(chain.step(index)),
+        }
+    }
 }

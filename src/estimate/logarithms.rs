@@ -7,16 +7,16 @@ const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;
 /// The natural logarithm of `x` >= 1, to within two units of its last place.
 #[inline]
 pub(super) fn ln(x: f64) -> f64 {
-	const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
-	/// The ratio is below 1/3, and 9^-18 is lost in rounding.
-	const TERMS: u32 = 18;
+    const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+    /// The ratio is below 1/3, and 9^-18 is lost in rounding.
+    const TERMS: u32 = 18;
 
-	let twos = (x.to_bits() - 1f64.to_bits()) >> FRACTION_BITS;
-	let rest = f64::from_bits(x.to_bits() - (twos << FRACTION_BITS));
-	// ln(rest) = 2 atanh(ratio)
-	let ratio = (rest - 1.0) / (rest + 1.0);
-	let series = (0..TERMS).rfold(0.0, |sum, k| sum * ratio * ratio + 1.0 / f64::from(2 * k + 1));
-	twos as f64 * LN_2 + 2.0 * ratio * series
+    let twos = (x.to_bits() - 1f64.to_bits()) >> FRACTION_BITS;
+    let rest = f64::from_bits(x.to_bits() - (twos << FRACTION_BITS));
+    // ln(rest) = 2 atanh(ratio)
+    let ratio = (rest - 1.0) / (rest + 1.0);
+    let series = (0..TERMS).rfold(0.0, |sum, k| sum * ratio * ratio + 1.0 / f64::from(2 * k + 1));
+    twos as f64 * LN_2 + 2.0 * ratio * series
 }
 
 /// li(e^t) for t from 1 to 45: gamma + ln(t) + the sum of t^k / (k k!).
@@ -25,20 +25,20 @@ pub(super) fn ln(x: f64) -> f64 {
 /// error in t adds as much as that error, which is under 2^-46.
 #[inline]
 pub(super) fn li_of_exp(t: f64) -> f64 {
-	let (mut sum, mut power, mut k) = (EULER_GAMMA + ln(t), t, 1.0);
-	while power > sum * f64::EPSILON {
-		sum += power / k;
-		k += 1.0;
-		power *= t / k;
-	}
-	sum
+    let (mut sum, mut power, mut k) = (EULER_GAMMA + ln(t), t, 1.0);
+    while power > sum * f64::EPSILON {
+        sum += power / k;
+        k += 1.0;
+        power *= t / k;
+    }
+    sum
 }
 
 /// Riemann's R(x), the sum of mu(k) li(x^(1/k)) / k, for x above e^7. Further terms add about 1.
 #[inline]
 pub(super) fn riemann(x: f64) -> f64 {
-	let log = ln(x);
-	[1.0, -2.0, -3.0, -5.0, 6.0, -7.0].iter().map(|k: &f64| li_of_exp(log / k.abs()) / k).sum()
+    let log = ln(x);
+    [1.0, -2.0, -3.0, -5.0, 6.0, -7.0].iter().map(|k: &f64| li_of_exp(log / k.abs()) / k).sum()
 }
 
 #[cfg(test)]

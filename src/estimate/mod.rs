@@ -38,7 +38,7 @@ const ROUNDING: f64 = 1.0 / (1u64 << 38) as f64;
 #[inline]
 #[must_use]
 pub fn prime_count(x: u64) -> u64 {
-	tabled_count(x).unwrap_or_else(|| (riemann(x as f64) + 0.5) as u64)
+    tabled_count(x).unwrap_or_else(|| (riemann(x as f64) + 0.5) as u64)
 }
 
 /// A range that is **proven** to hold the number of primes up to `x`. It assumes no hypothesis.
@@ -51,21 +51,21 @@ pub fn prime_count(x: u64) -> u64 {
 #[inline]
 #[must_use]
 pub fn prime_count_bounds(x: u64) -> RangeInclusive<u64> {
-	if let Some(count) = tabled_count(x) {
-		return count..=count;
-	}
-	let (log, root) = (ln(x as f64), (x.isqrt() + 1) as f64);
-	let (below, above) = if x <= 10u64.pow(19) {
-		// Büthe, "An analytic method for bounding psi(x)", Theorem 2: for 2 <= x <= 10^19.
-		(root / log * (1.95 + 3.9 / log + 19.5 / (log * log)), 0.0)
-	} else {
-		// Schoenfeld's bound holds for 2657 < x <= 2.169 * 10^25, by the zeros that Platt and
-		// Trudgian checked and Büthe's "Estimating pi(x) and related functions", Theorem 2.
-		let error = root * log / (8.0 * core::f64::consts::PI);
-		(error, error)
-	};
-	let li = li_of_exp(log);
-	(li * (1.0 - ROUNDING) - below) as u64..=(li * (1.0 + ROUNDING) + above) as u64
+    if let Some(count) = tabled_count(x) {
+        return count..=count;
+    }
+    let (log, root) = (ln(x as f64), (x.isqrt() + 1) as f64);
+    let (below, above) = if x <= 10u64.pow(19) {
+        // Büthe, "An analytic method for bounding psi(x)", Theorem 2: for 2 <= x <= 10^19.
+        (root / log * (1.95 + 3.9 / log + 19.5 / (log * log)), 0.0)
+    } else {
+        // Schoenfeld's bound holds for 2657 < x <= 2.169 * 10^25, by the zeros that Platt and
+        // Trudgian checked and Büthe's "Estimating pi(x) and related functions", Theorem 2.
+        let error = root * log / (8.0 * core::f64::consts::PI);
+        (error, error)
+    };
+    let li = li_of_exp(log);
+    (li * (1.0 - ROUNDING) - below) as u64..=(li * (1.0 + ROUNDING) + above) as u64
 }
 
 /// About the `n`th prime, with 2 as the first. The estimate need not be prime itself.
@@ -79,16 +79,16 @@ pub fn prime_count_bounds(x: u64) -> RangeInclusive<u64> {
 #[inline]
 #[must_use]
 pub fn nth_prime(n: u64) -> Option<u64> {
-	/// From a start that is a quarter off, Newton's method has settled after these.
-	const STEPS: usize = 5;
+    /// From a start that is a quarter off, Newton's method has settled after these.
+    const STEPS: usize = 5;
 
-	(1..=WORD_PRIMES).contains(&n).then(|| {
-		tabled_prime(n).unwrap_or_else(|| {
-			let n = n as f64;
-			let x = (0..STEPS).fold(n * ln(n), |x, _| x + (n - riemann(x)) * ln(x));
-			(x as u64).clamp(u64::from(LARGEST) + 1, LAST_WORD_PRIME)
-		})
-	})
+    (1..=WORD_PRIMES).contains(&n).then(|| {
+        tabled_prime(n).unwrap_or_else(|| {
+            let n = n as f64;
+            let x = (0..STEPS).fold(n * ln(n), |x, _| x + (n - riemann(x)) * ln(x));
+            (x as u64).clamp(u64::from(LARGEST) + 1, LAST_WORD_PRIME)
+        })
+    })
 }
 
 /// A range that is **proven** to hold the `n`th prime, with 2 as the first.
@@ -104,39 +104,39 @@ pub fn nth_prime(n: u64) -> Option<u64> {
 #[inline]
 #[must_use]
 pub fn nth_prime_bounds(n: u64) -> Option<RangeInclusive<u64>> {
-	if !(1..=WORD_PRIMES).contains(&n) {
-		return None;
-	}
-	if let Some(p) = tabled_prime(n) {
-		return Some(p..=p);
-	}
-	// Each end that is kept has been tested, so neither bound needs to be monotone.
-	let bisect = |is_past: &dyn Fn(u64) -> bool| {
-		let (mut short, mut past) = (0, LAST_WORD_PRIME);
-		while past - short > 1 {
-			let middle = short.midpoint(past);
-			*(if is_past(middle) { &mut past } else { &mut short }) = middle;
-		}
-		past
-	};
-	let least = bisect(&|x| *prime_count_bounds(x).end() >= n);
-	Some(least..=bisect(&|x| *prime_count_bounds(x).start() >= n))
+    if !(1..=WORD_PRIMES).contains(&n) {
+        return None;
+    }
+    if let Some(p) = tabled_prime(n) {
+        return Some(p..=p);
+    }
+    // Each end that is kept has been tested, so neither bound needs to be monotone.
+    let bisect = |is_past: &dyn Fn(u64) -> bool| {
+        let (mut short, mut past) = (0, LAST_WORD_PRIME);
+        while past - short > 1 {
+            let middle = short.midpoint(past);
+            *(if is_past(middle) { &mut past } else { &mut short }) = middle;
+        }
+        past
+    };
+    let least = bisect(&|x| *prime_count_bounds(x).end() >= n);
+    Some(least..=bisect(&|x| *prime_count_bounds(x).start() >= n))
 }
 
 /// About how many numbers near `x` hold so many `primes`.
 #[inline]
 pub(crate) fn length_for(primes: u64, x: u64) -> u64 {
-	(primes as f64 * ln(x as f64)) as u64
+    (primes as f64 * ln(x as f64)) as u64
 }
 
 #[inline]
 fn tabled_count(x: u64) -> Option<u64> {
-	let x = u16::try_from(x).ok().filter(|&x| x <= LARGEST)?;
-	Some(u64::from(x >= 2) + ODD_PRIMES.partition_point(|&p| p <= x) as u64)
+    let x = u16::try_from(x).ok().filter(|&x| x <= LARGEST)?;
+    Some(u64::from(x >= 2) + ODD_PRIMES.partition_point(|&p| p <= x) as u64)
 }
 
 #[inline]
 fn tabled_prime(n: u64) -> Option<u64> {
-	let Some(index) = n.checked_sub(2) else { return Some(2) };
-	ODD_PRIMES.get(usize::try_from(index).ok()?).map(|&p| p.into())
+    let Some(index) = n.checked_sub(2) else { return Some(2) };
+    ODD_PRIMES.get(usize::try_from(index).ok()?).map(|&p| p.into())
 }

@@ -51,7 +51,7 @@ use schedule::Schedule;
 /// ```
 #[must_use]
 pub fn factor<T: Uint>(n: &T) -> Factors<T> {
-	split::factor(n, Schedule::FULL, &mut Watch::none())
+    split::factor(n, Schedule::FULL, &mut Watch::none())
 }
 
 /// The prime factors of `n` that a limited search finds. The rest of `n` is
@@ -86,12 +86,12 @@ pub fn factor<T: Uint>(n: &T) -> Factors<T> {
 /// ```
 #[must_use]
 pub fn factor_with_effort<T: Uint>(
-	n: &T,
-	effort: u64,
-	mut progress: impl FnMut(&FactorProgress) -> ControlFlow<()>,
+    n: &T,
+    effort: u64,
+    mut progress: impl FnMut(&FactorProgress) -> ControlFlow<()>,
 ) -> Factors<T> {
-	let start = if effort == u64::MAX { Schedule::FULL } else { Schedule::START };
-	watched(n, start, effort, &mut progress)
+    let start = if effort == u64::MAX { Schedule::FULL } else { Schedule::START };
+    watched(n, start, effort, &mut progress)
 }
 
 /// Like [`factor_with_effort`] with no limit, on up to `threads` threads, of which the caller's is
@@ -111,32 +111,32 @@ pub fn factor_with_effort<T: Uint>(
 #[cfg(feature = "std")]
 #[must_use]
 pub fn factor_on_threads<T: Uint>(
-	n: &T,
-	threads: usize,
-	mut progress: impl FnMut(&FactorProgress) -> ControlFlow<()>,
+    n: &T,
+    threads: usize,
+    mut progress: impl FnMut(&FactorProgress) -> ControlFlow<()>,
 ) -> Factors<T> {
-	watched(n, Schedule::on_threads(threads), u64::MAX, &mut progress)
+    watched(n, Schedule::on_threads(threads), u64::MAX, &mut progress)
 }
 
 /// Like [`factor_with_effort`], but with the sieve on the heap under any limit that affords it. It is
 /// for the provers, which have no build without `alloc` to agree with.
 #[cfg(feature = "alloc")]
 pub(crate) fn factor_on_heap<T: Uint>(
-	n: &T,
-	effort: u64,
-	mut progress: impl FnMut(&FactorProgress) -> ControlFlow<()>,
+    n: &T,
+    effort: u64,
+    mut progress: impl FnMut(&FactorProgress) -> ControlFlow<()>,
 ) -> Factors<T> {
-	watched(n, Schedule::FULL, effort, &mut progress)
+    watched(n, Schedule::FULL, effort, &mut progress)
 }
 
 fn watched<T: Uint>(
-	n: &T,
-	start: Schedule,
-	effort: u64,
-	progress: &mut dyn FnMut(&FactorProgress) -> ControlFlow<()>,
+    n: &T,
+    start: Schedule,
+    effort: u64,
+    progress: &mut dyn FnMut(&FactorProgress) -> ControlFlow<()>,
 ) -> Factors<T> {
-	let report = &mut |status: &Status| progress(&FactorProgress::of(status));
-	let watch = &mut Watch::new(report);
-	watch.status.total = effort;
-	split::factor(n, start, watch)
+    let report = &mut |status: &Status| progress(&FactorProgress::of(status));
+    let watch = &mut Watch::new(report);
+    watch.status.total = effort;
+    split::factor(n, start, watch)
 }

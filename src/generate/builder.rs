@@ -29,9 +29,9 @@ use core::{fmt, ops::ControlFlow};
 /// ```
 #[must_use]
 pub struct Builder<'a, T> {
-	pub(super) shape: Shape<T>,
-	pub(super) filter: Option<&'a mut dyn FnMut(&T) -> bool>,
-	pub(super) progress: Option<Callback<'a>>,
+    pub(super) shape: Shape<T>,
+    pub(super) filter: Option<&'a mut dyn FnMut(&T) -> bool>,
+    pub(super) progress: Option<Callback<'a>>,
 }
 
 type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
@@ -39,187 +39,187 @@ type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 /// The conditions that are data. All of them are public.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Shape<T> {
-	pub(super) bits: u32,
-	pub(super) safe: bool,
-	pub(super) top_two_bits: bool,
-	/// A residue and a modulus.
-	pub(super) class: Option<(T, T)>,
-	pub(super) exponent: Option<T>,
+    pub(super) bits: u32,
+    pub(super) safe: bool,
+    pub(super) top_two_bits: bool,
+    /// A residue and a modulus.
+    pub(super) class: Option<(T, T)>,
+    pub(super) exponent: Option<T>,
 }
 
 /// How far a search has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Progress {
-	pub(super) candidates: u64,
+    pub(super) candidates: u64,
 }
 
 impl Progress {
-	/// The candidates looked at so far. A prime of b bits takes 0.35 b of them on average.
-	///
-	/// ```
-	/// # use core::ops::ControlFlow;
-	/// # use primekit::generate::Builder;
-	/// # use primekit::rand_core::SeedableRng;
-	/// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-	/// let mut seen = 0;
-	/// let mut count = |progress: &primekit::generate::Progress| {
-	///     seen = progress.candidates();
-	///     ControlFlow::Continue(())
-	/// };
-	/// Builder::<u128>::new(128).progress(&mut count).generate(&mut rng).unwrap();
-	/// assert!(seen > 0);
-	/// ```
-	pub fn candidates(&self) -> u64 {
-		self.candidates
-	}
+    /// The candidates looked at so far. A prime of b bits takes 0.35 b of them on average.
+    ///
+    /// ```
+    /// # use core::ops::ControlFlow;
+    /// # use primekit::generate::Builder;
+    /// # use primekit::rand_core::SeedableRng;
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// let mut seen = 0;
+    /// let mut count = |progress: &primekit::generate::Progress| {
+    ///     seen = progress.candidates();
+    ///     ControlFlow::Continue(())
+    /// };
+    /// Builder::<u128>::new(128).progress(&mut count).generate(&mut rng).unwrap();
+    /// assert!(seen > 0);
+    /// ```
+    pub fn candidates(&self) -> u64 {
+        self.candidates
+    }
 }
 
 /// The caller's callback, if there is one, as a watch takes it.
 pub(super) fn reporter(callback: &mut Option<Callback>) -> impl FnMut(&Status) -> ControlFlow<()> {
-	move |status| match callback {
-		Some(callback) => callback(&Progress { candidates: status.done }),
-		None => ControlFlow::Continue(()),
-	}
+    move |status| match callback {
+        Some(callback) => callback(&Progress { candidates: status.done }),
+        None => ControlFlow::Continue(()),
+    }
 }
 
 impl<'a, T: Uint> Builder<'a, T> {
-	/// A request for an odd prime of exactly `bits` bits.
-	///
-	/// ```
-	/// # use primekit::generate::Builder;
-	/// # use primekit::rand_core::SeedableRng;
-	/// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-	/// let p: u64 = Builder::new(40).generate(&mut rng).unwrap();
-	/// assert_eq!(p.ilog2(), 39);
-	/// ```
-	pub fn new(bits: u32) -> Self {
-		let shape = Shape { bits, safe: false, top_two_bits: false, class: None, exponent: None };
-		Self { shape, filter: None, progress: None }
-	}
+    /// A request for an odd prime of exactly `bits` bits.
+    ///
+    /// ```
+    /// # use primekit::generate::Builder;
+    /// # use primekit::rand_core::SeedableRng;
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// let p: u64 = Builder::new(40).generate(&mut rng).unwrap();
+    /// assert_eq!(p.ilog2(), 39);
+    /// ```
+    pub fn new(bits: u32) -> Self {
+        let shape = Shape { bits, safe: false, top_two_bits: false, class: None, exponent: None };
+        Self { shape, filter: None, progress: None }
+    }
 
-	/// Asks that (p - 1) / 2 be an odd prime too. That needs at least 3 bits.
-	///
-	/// ```
-	/// # use primekit::generate::Builder;
-	/// # use primekit::rand_core::SeedableRng;
-	/// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-	/// let p: u64 = Builder::new(40).safe().generate(&mut rng).unwrap();
-	/// assert!(primekit::is_prime(p / 2));
-	/// ```
-	pub fn safe(mut self) -> Self {
-		self.shape.safe = true;
-		self
-	}
+    /// Asks that (p - 1) / 2 be an odd prime too. That needs at least 3 bits.
+    ///
+    /// ```
+    /// # use primekit::generate::Builder;
+    /// # use primekit::rand_core::SeedableRng;
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// let p: u64 = Builder::new(40).safe().generate(&mut rng).unwrap();
+    /// assert!(primekit::is_prime(p / 2));
+    /// ```
+    pub fn safe(mut self) -> Self {
+        self.shape.safe = true;
+        self
+    }
 
-	/// Sets the top two bits, so that a product of two such primes has exactly twice the bits.
-	///
-	/// ```
-	/// # use primekit::generate::Builder;
-	/// # use primekit::rand_core::SeedableRng;
-	/// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-	/// let p: u64 = Builder::new(40).top_two_bits().generate(&mut rng).unwrap();
-	/// assert_eq!(p >> 38, 0b11);
-	/// ```
-	pub fn top_two_bits(mut self) -> Self {
-		self.shape.top_two_bits = true;
-		self
-	}
+    /// Sets the top two bits, so that a product of two such primes has exactly twice the bits.
+    ///
+    /// ```
+    /// # use primekit::generate::Builder;
+    /// # use primekit::rand_core::SeedableRng;
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// let p: u64 = Builder::new(40).top_two_bits().generate(&mut rng).unwrap();
+    /// assert_eq!(p >> 38, 0b11);
+    /// ```
+    pub fn top_two_bits(mut self) -> Self {
+        self.shape.top_two_bits = true;
+        self
+    }
 
-	/// Asks for p = `residue` mod `modulus`: 3 mod 4 for a Blum prime, 1 mod 2^k for an NTT prime.
-	/// A second call replaces the first.
-	///
-	/// ```
-	/// # use primekit::generate::Builder;
-	/// # use primekit::rand_core::SeedableRng;
-	/// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-	/// let p: u64 = Builder::new(40).congruent_to(1, 1 << 20).generate(&mut rng).unwrap();
-	/// assert_eq!(p % (1 << 20), 1);
-	/// ```
-	pub fn congruent_to(mut self, residue: T, modulus: T) -> Self {
-		self.shape.class = Some((residue, modulus));
-		self
-	}
+    /// Asks for p = `residue` mod `modulus`: 3 mod 4 for a Blum prime, 1 mod 2^k for an NTT prime.
+    /// A second call replaces the first.
+    ///
+    /// ```
+    /// # use primekit::generate::Builder;
+    /// # use primekit::rand_core::SeedableRng;
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// let p: u64 = Builder::new(40).congruent_to(1, 1 << 20).generate(&mut rng).unwrap();
+    /// assert_eq!(p % (1 << 20), 1);
+    /// ```
+    pub fn congruent_to(mut self, residue: T, modulus: T) -> Self {
+        self.shape.class = Some((residue, modulus));
+        self
+    }
 
-	/// Asks that p - 1 be coprime to the odd RSA exponent `e`.
-	///
-	/// ```
-	/// # use primekit::generate::Builder;
-	/// # use primekit::rand_core::SeedableRng;
-	/// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-	/// let p: u64 = Builder::new(40).rsa_exponent(3).generate(&mut rng).unwrap();
-	/// assert_eq!(p % 3, 2);
-	/// ```
-	pub fn rsa_exponent(mut self, e: T) -> Self {
-		self.shape.exponent = Some(e);
-		self
-	}
+    /// Asks that p - 1 be coprime to the odd RSA exponent `e`.
+    ///
+    /// ```
+    /// # use primekit::generate::Builder;
+    /// # use primekit::rand_core::SeedableRng;
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// let p: u64 = Builder::new(40).rsa_exponent(3).generate(&mut rng).unwrap();
+    /// assert_eq!(p % 3, 2);
+    /// ```
+    pub fn rsa_exponent(mut self, e: T) -> Self {
+        self.shape.exponent = Some(e);
+        self
+    }
 
-	/// Keeps only candidates that `filter` accepts. It may see composites, and it sees the secret,
-	/// so its own timing is yours to mind. After 65,536 refusals in a row the search gives up.
-	///
-	/// ```
-	/// # use primekit::generate::Builder;
-	/// # use primekit::rand_core::SeedableRng;
-	/// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-	/// let p: u64 = Builder::new(40).filter(&mut |n| n % 10 == 7).generate(&mut rng).unwrap();
-	/// assert_eq!(p % 10, 7);
-	/// ```
-	pub fn filter(mut self, filter: &'a mut dyn FnMut(&T) -> bool) -> Self {
-		self.filter = Some(filter);
-		self
-	}
+    /// Keeps only candidates that `filter` accepts. It may see composites, and it sees the secret,
+    /// so its own timing is yours to mind. After 65,536 refusals in a row the search gives up.
+    ///
+    /// ```
+    /// # use primekit::generate::Builder;
+    /// # use primekit::rand_core::SeedableRng;
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// let p: u64 = Builder::new(40).filter(&mut |n| n % 10 == 7).generate(&mut rng).unwrap();
+    /// assert_eq!(p % 10, 7);
+    /// ```
+    pub fn filter(mut self, filter: &'a mut dyn FnMut(&T) -> bool) -> Self {
+        self.filter = Some(filter);
+        self
+    }
 
-	/// Calls `progress` all along; it cancels the search by returning [`ControlFlow::Break`].
-	///
-	/// For a secret prime it comes after each candidate, and inside a power every few products,
-	/// or every 64 where the CPU has vector lanes.
-	///
-	/// ```
-	/// # use core::ops::ControlFlow;
-	/// # use primekit::{Error, generate::Builder};
-	/// # use primekit::rand_core::SeedableRng;
-	/// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-	/// let mut stop = |_: &_| ControlFlow::Break(());
-	/// let result = Builder::<u128>::new(128).progress(&mut stop).generate(&mut rng);
-	/// assert_eq!(result, Err(Error::Cancelled));
-	/// ```
-	pub fn progress(mut self, progress: &'a mut dyn FnMut(&Progress) -> ControlFlow<()>) -> Self {
-		self.progress = Some(progress);
-		self
-	}
+    /// Calls `progress` all along; it cancels the search by returning [`ControlFlow::Break`].
+    ///
+    /// For a secret prime it comes after each candidate, and inside a power every few products,
+    /// or every 64 where the CPU has vector lanes.
+    ///
+    /// ```
+    /// # use core::ops::ControlFlow;
+    /// # use primekit::{Error, generate::Builder};
+    /// # use primekit::rand_core::SeedableRng;
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// let mut stop = |_: &_| ControlFlow::Break(());
+    /// let result = Builder::<u128>::new(128).progress(&mut stop).generate(&mut rng);
+    /// assert_eq!(result, Err(Error::Cancelled));
+    /// ```
+    pub fn progress(mut self, progress: &'a mut dyn FnMut(&Progress) -> ControlFlow<()>) -> Self {
+        self.progress = Some(progress);
+        self
+    }
 
-	/// The error for a search that has seen every candidate.
-	pub(super) fn nothing_in_class(&self) -> Failure {
-		let class_is_to_blame = self.shape.class.is_some() && self.filter.is_none();
-		if class_is_to_blame { Error::EmptyResidueClass } else { Error::NoPrimeFound }
-	}
+    /// The error for a search that has seen every candidate.
+    pub(super) fn nothing_in_class(&self) -> Failure {
+        let class_is_to_blame = self.shape.class.is_some() && self.filter.is_none();
+        if class_is_to_blame { Error::EmptyResidueClass } else { Error::NoPrimeFound }
+    }
 
-	/// The Miller-Rabin rounds for an error below 2^-128.
-	///
-	/// For a random k-bit candidate, t rounds err with a chance below
-	/// k^1.5 2^t t^-0.5 4^(2 - sqrt(tk)) (Damgård, Landrock and Pomerance 1993). These counts leave
-	/// a factor of 64 for the top bits, the exponent and a class mod 4. Another class or a filter could
-	/// make every candidate a crafted number, so those get the worst-case count for all of them.
-	pub(super) fn rounds(&self) -> u32 {
-		let is_narrow = self.shape.class.is_some_and(|(_, modulus)| modulus > T::small(4));
-		match self.shape.bits {
-			_ if is_narrow || self.filter.is_some() => {
-				DEFAULT_ROUNDS + self.shape.max_candidates(&u64::MAX).ilog(4) + 1
-			}
-			_ if self.shape.safe => DEFAULT_ROUNDS,
-			..512 => DEFAULT_ROUNDS,
-			512..1024 => 13,
-			1024..1536 => 7,
-			1536..2048 => 5,
-			2048.. => 4,
-		}
-	}
+    /// The Miller-Rabin rounds for an error below 2^-128.
+    ///
+    /// For a random k-bit candidate, t rounds err with a chance below
+    /// k^1.5 2^t t^-0.5 4^(2 - sqrt(tk)) (Damgård, Landrock and Pomerance 1993). These counts leave
+    /// a factor of 64 for the top bits, the exponent and a class mod 4. Another class or a filter could
+    /// make every candidate a crafted number, so those get the worst-case count for all of them.
+    pub(super) fn rounds(&self) -> u32 {
+        let is_narrow = self.shape.class.is_some_and(|(_, modulus)| modulus > T::small(4));
+        match self.shape.bits {
+            _ if is_narrow || self.filter.is_some() => {
+                DEFAULT_ROUNDS + self.shape.max_candidates(&u64::MAX).ilog(4) + 1
+            }
+            _ if self.shape.safe => DEFAULT_ROUNDS,
+            ..512 => DEFAULT_ROUNDS,
+            512..1024 => 13,
+            1024..1536 => 7,
+            1536..2048 => 5,
+            2048.. => 4,
+        }
+    }
 }
 
 impl<T: Uint> fmt::Debug for Builder<'_, T> {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.debug_struct("Builder").field("shape", &self.shape).finish_non_exhaustive()
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Builder").field("shape", &self.shape).finish_non_exhaustive()
+    }
 }
 
 #[cfg(test)]

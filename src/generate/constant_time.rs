@@ -17,15 +17,15 @@ const PROVING_BASES: u32 = 12;
 /// Whether a small prime divides `n`, or, for a safe prime, (n - 1) / 2.
 #[inline(never)]
 pub(super) fn has_small_factor(n: &Secret, bits: u32, safe: bool, mut room: Workspace) -> bool {
-	// A shorter number could be one of the primes.
-	let groups = if bits > LARGEST.ilog2() + 2 { worthwhile_groups(bits) } else { 0 };
-	let half = safe.then(|| {
-		let mut half = room.copy_of(n, bits);
-		half.shift_right(1);
-		half
-	});
-	let divides = |n: &Secret, group| n.has_divisor_in(group).declassify();
-	(0..groups).any(|group| divides(n, group) || half.as_ref().is_some_and(|h| divides(h, group)))
+    // A shorter number could be one of the primes.
+    let groups = if bits > LARGEST.ilog2() + 2 { worthwhile_groups(bits) } else { 0 };
+    let half = safe.then(|| {
+        let mut half = room.copy_of(n, bits);
+        half.shift_right(1);
+        half
+    });
+    let divides = |n: &Secret, group| n.has_divisor_in(group).declassify();
+    (0..groups).any(|group| divides(n, group) || half.as_ref().is_some_and(|h| divides(h, group)))
 }
 
 /// Whether `n - 1` is coprime to the odd `e`.
@@ -33,142 +33,142 @@ pub(super) fn has_small_factor(n: &Secret, bits: u32, safe: bool, mut room: Work
 /// The binary algorithm with masks: each step takes a bit off `a` or `b`, until `a` is zero.
 #[inline(never)]
 pub(super) fn is_coprime_below(
-	n: &Secret,
-	bits: u32,
-	e: &[u64],
-	mut room: Workspace,
-	watch: &mut Watch,
+    n: &Secret,
+    bits: u32,
+    e: &[u64],
+    mut room: Workspace,
+    watch: &mut Watch,
 ) -> Result<bool, Cancelled> {
-	let e_bits = crate::limbs::bits(e);
-	let [mut a, mut b, mut a_less_b, mut b_less_a] =
-		array::from_fn(|_| room.number(bits.max(e_bits)));
-	a.copy_from(n);
-	a.clear_lowest_bit();
-	b.set(e);
-	for _ in 0..bits + e_bits {
-		a_less_b.copy_from(&a);
-		b_less_a.copy_from(&b);
-		let (is_odd, is_less) = (a.bit(0), a_less_b.subtract(&b));
-		b_less_a.subtract(&a);
-		b.copy_if(&a, is_odd & is_less);
-		a.copy_if(&a_less_b, is_odd);
-		a.copy_if(&b_less_a, is_odd & is_less);
-		a.shift_right(1);
-		watch.worked(1, 1)?;
-	}
-	Ok(b.equals_public(&[1]).declassify())
+    let e_bits = crate::limbs::bits(e);
+    let [mut a, mut b, mut a_less_b, mut b_less_a] =
+        array::from_fn(|_| room.number(bits.max(e_bits)));
+    a.copy_from(n);
+    a.clear_lowest_bit();
+    b.set(e);
+    for _ in 0..bits + e_bits {
+        a_less_b.copy_from(&a);
+        b_less_a.copy_from(&b);
+        let (is_odd, is_less) = (a.bit(0), a_less_b.subtract(&b));
+        b_less_a.subtract(&a);
+        b.copy_if(&a, is_odd & is_less);
+        a.copy_if(&a_less_b, is_odd);
+        a.copy_if(&b_less_a, is_odd & is_less);
+        a.shift_right(1);
+        watch.worked(1, 1)?;
+    }
+    Ok(b.equals_public(&[1]).declassify())
 }
 
 /// Miller-Rabin on an odd `n` above 1: `rounds` random bases, or proving ones up to 64 bits.
 #[inline(never)]
 pub(super) fn passes_miller_rabin(
-	n: &Secret,
-	bits: u32,
-	rounds: u32,
-	random: &mut RandomSource,
-	mut room: Workspace,
-	watch: &mut Watch,
+    n: &Secret,
+    bits: u32,
+    rounds: u32,
+    random: &mut RandomSource,
+    mut room: Workspace,
+    watch: &mut Watch,
 ) -> Result<bool, Failure> {
-	let mut room = room.lend();
-	let ring = &mut SecretRing::new(n, bits, &mut room);
-	let mut odd = room.copy_of(n, bits);
-	odd.clear_lowest_bit();
-	let max_twos = take_out_twos(&mut odd, bits, room.lend());
+    let mut room = room.lend();
+    let ring = &mut SecretRing::new(n, bits, &mut room);
+    let mut odd = room.copy_of(n, bits);
+    odd.clear_lowest_bit();
+    let max_twos = take_out_twos(&mut odd, bits, room.lend());
 
-	let rounds = if bits <= 64 { PROVING_BASES } else { rounds };
-	let mut bases: [_; SECRET_POWERS] = array::from_fn(|_| room.number(bits));
-	let (at_once, mut first, mut passes) = (powers_at_once(bits), 0, true);
-	// After a witness, the rest of its batch is still drawn, so that every CPU takes the same bytes.
-	while first < rounds as usize && (passes || !first.is_multiple_of(SECRET_BATCH)) {
-		let bases = &mut bases[..at_once.min(rounds as usize - first)];
-		draw_bases(ring, bits, first, bases, random, room.lend(), watch)?;
-		if passes {
-			ring.pow_each(bases, &odd, room.lend(), watch)?;
-		}
-		for start in bases {
-			passes = passes && is_prime_chain(ring, start, max_twos, room.lend(), watch)?;
-		}
-		first += at_once;
-	}
-	Ok(passes)
+    let rounds = if bits <= 64 { PROVING_BASES } else { rounds };
+    let mut bases: [_; SECRET_POWERS] = array::from_fn(|_| room.number(bits));
+    let (at_once, mut first, mut passes) = (powers_at_once(bits), 0, true);
+    // After a witness, the rest of its batch is still drawn, so that every CPU takes the same bytes.
+    while first < rounds as usize && (passes || !first.is_multiple_of(SECRET_BATCH)) {
+        let bases = &mut bases[..at_once.min(rounds as usize - first)];
+        draw_bases(ring, bits, first, bases, random, room.lend(), watch)?;
+        if passes {
+            ring.pow_each(bases, &odd, room.lend(), watch)?;
+        }
+        for start in bases {
+            passes = passes && is_prime_chain(ring, start, max_twos, room.lend(), watch)?;
+        }
+        first += at_once;
+    }
+    Ok(passes)
 }
 
 /// The residues of the bases from round `first` on.
 #[inline(always)]
 fn draw_bases(
-	ring: &mut SecretRing,
-	bits: u32,
-	first: usize,
-	bases: &mut [Secret],
-	random: &mut RandomSource,
-	mut room: Workspace,
-	watch: &mut Watch,
+    ring: &mut SecretRing,
+    bits: u32,
+    first: usize,
+    bases: &mut [Secret],
+    random: &mut RandomSource,
+    mut room: Workspace,
+    watch: &mut Watch,
 ) -> Result<(), Failure> {
-	// Made afresh, since a small device needs its room for the powers.
-	let radix = ring.radix(&mut room);
-	for (round, base) in (first..).zip(bases) {
-		ring.charge(1, watch)?;
-		if bits <= 64 {
-			prime_base(ring, &radix, round, base, room.lend());
-		} else {
-			let room = &mut room.lend();
-			let mut low = room.number(128);
-			base.randomize(ring.radix_bits(), |limbs| random.fill(limbs))?;
-			low.randomize(128, |limbs| random.fill(limbs))?;
-			reduce_draw(ring, &radix, base, &mut low, room.lend());
-		}
-	}
-	Ok(())
+    // Made afresh, since a small device needs its room for the powers.
+    let radix = ring.radix(&mut room);
+    for (round, base) in (first..).zip(bases) {
+        ring.charge(1, watch)?;
+        if bits <= 64 {
+            prime_base(ring, &radix, round, base, room.lend());
+        } else {
+            let room = &mut room.lend();
+            let mut low = room.number(128);
+            base.randomize(ring.radix_bits(), |limbs| random.fill(limbs))?;
+            low.randomize(128, |limbs| random.fill(limbs))?;
+            reduce_draw(ring, &radix, base, &mut low, room.lend());
+        }
+    }
+    Ok(())
 }
 
 /// Leaves the odd part of `value`, and gives a public bound on its twos: the next multiple of 64.
 #[inline(never)]
 fn take_out_twos(value: &mut Secret, bits: u32, mut room: Workspace) -> u32 {
-	let (mut shifted, mut max_twos) = (room.number(bits), 64);
-	while value.ends_in_zeros(64).declassify() {
-		value.shift_right(64);
-		max_twos += 64;
-	}
-	for shift in [32, 16, 8, 4, 2, 1] {
-		shifted.copy_from(value);
-		shifted.shift_right(shift);
-		value.copy_if(&shifted, value.ends_in_zeros(shift));
-	}
-	max_twos
+    let (mut shifted, mut max_twos) = (room.number(bits), 64);
+    while value.ends_in_zeros(64).declassify() {
+        value.shift_right(64);
+        max_twos += 64;
+    }
+    for shift in [32, 16, 8, 4, 2, 1] {
+        shifted.copy_from(value);
+        shifted.shift_right(shift);
+        value.copy_if(&shifted, value.ends_in_zeros(shift));
+    }
+    max_twos
 }
 
 /// The chain may run past its end, since no power a^((n-1) 2^j) is ever -1 mod an odd n.
 #[inline(never)]
 fn is_prime_chain(
-	ring: &mut SecretRing,
-	x: &mut Secret,
-	max_twos: u32,
-	mut room: Workspace,
-	watch: &mut Watch,
+    ring: &mut SecretRing,
+    x: &mut Secret,
+    max_twos: u32,
+    mut room: Workspace,
+    watch: &mut Watch,
 ) -> Result<bool, Cancelled> {
-	let (one, mut minus_one) = (ring.one(&mut room), room.number(ring.radix_bits()));
-	ring.sub(&mut minus_one, &one);
-	let mut passes = x.equals(&one);
-	for _ in 0..max_twos {
-		passes = passes | x.equals(&minus_one);
-		ring.square(x, 1);
-		ring.charge(1, watch)?;
-	}
-	Ok(passes.declassify())
+    let (one, mut minus_one) = (ring.one(&mut room), room.number(ring.radix_bits()));
+    ring.sub(&mut minus_one, &one);
+    let mut passes = x.equals(&one);
+    for _ in 0..max_twos {
+        passes = passes | x.equals(&minus_one);
+        ring.square(x, 1);
+        ring.charge(1, watch)?;
+    }
+    Ok(passes.declassify())
 }
 
 /// The prime of this index, or 1 in place of a multiple of n, which proves nothing.
 #[inline(never)]
 fn prime_base(
-	ring: &mut SecretRing,
-	radix: &Secret,
-	index: usize,
-	base: &mut Secret,
-	mut room: Workspace,
+    ring: &mut SecretRing,
+    radix: &Secret,
+    index: usize,
+    base: &mut Secret,
+    mut room: Workspace,
 ) {
-	base.set(&[index.checked_sub(1).map_or(2, |i| ODD_PRIMES[i].into())]);
-	ring.mul(base, radix);
-	base.copy_if(&ring.one(&mut room), base.equals_public(&[0]));
+    base.set(&[index.checked_sub(1).map_or(2, |i| ODD_PRIMES[i].into())]);
+    ring.mul(base, radix);
+    base.copy_if(&ring.one(&mut room), base.equals_public(&[0]));
 }
 
 /// A base within 2^-128 of uniform: a draw 128 bits longer than n, which is above 2^64, reduced.
@@ -177,23 +177,23 @@ fn prime_base(
 /// n's top bits.
 #[inline(never)]
 fn reduce_draw(
-	ring: &mut SecretRing,
-	radix: &Secret,
-	base: &mut Secret,
-	low: &mut Secret,
-	mut room: Workspace,
+    ring: &mut SecretRing,
+    radix: &Secret,
+    base: &mut Secret,
+    low: &mut Secret,
+    mut room: Workspace,
 ) {
-	let [mut digit, mut limb_base] = array::from_fn(|_| room.number(ring.radix_bits()));
-	limb_base.set(&[0, 1]);
-	ring.mul(&mut limb_base, radix);
-	ring.mul(base, radix);
-	for _ in 0..2 {
-		digit.copy_lowest_limb(low);
-		low.shift_right(64);
-		ring.mul(&mut digit, radix);
-		ring.mul(base, &limb_base);
-		ring.add(base, &digit);
-	}
+    let [mut digit, mut limb_base] = array::from_fn(|_| room.number(ring.radix_bits()));
+    limb_base.set(&[0, 1]);
+    ring.mul(&mut limb_base, radix);
+    ring.mul(base, radix);
+    for _ in 0..2 {
+        digit.copy_lowest_limb(low);
+        low.shift_right(64);
+        ring.mul(&mut digit, radix);
+        ring.mul(base, &limb_base);
+        ring.add(base, &digit);
+    }
 }
 
 #[cfg(test)]

@@ -44,8 +44,8 @@ use rand_core::TryCryptoRng;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn prime<T: Uint, R: TryCryptoRng + ?Sized>(
-	bits: u32,
-	rng: &mut R,
+    bits: u32,
+    rng: &mut R,
 ) -> Result<T, Error<R::Error>> {
-	Builder::new(bits).generate(rng)
+    Builder::new(bits).generate(rng)
 }

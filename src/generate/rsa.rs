@@ -34,11 +34,11 @@ use rand_core::TryCryptoRng;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn rsa_primes<T: Uint, R: TryCryptoRng + ?Sized>(
-	modulus_bits: u32,
-	e: &T,
-	rng: &mut R,
+    modulus_bits: u32,
+    e: &T,
+    rng: &mut R,
 ) -> Result<(T, T), Error<R::Error>> {
-	rsa_primes_with_progress(modulus_bits, e, rng, |_| ControlFlow::Continue(()))
+    rsa_primes_with_progress(modulus_bits, e, rng, |_| ControlFlow::Continue(()))
 }
 
 /// [`rsa_primes`] with a callback, as for [`Builder::progress`]. Its count starts again for q.
@@ -56,56 +56,56 @@ pub fn rsa_primes<T: Uint, R: TryCryptoRng + ?Sized>(
 /// assert_eq!(result, Err(Error::Cancelled));
 /// ```
 pub fn rsa_primes_with_progress<T: Uint, R: TryCryptoRng + ?Sized>(
-	modulus_bits: u32,
-	e: &T,
-	rng: &mut R,
-	mut progress: impl FnMut(&Progress) -> ControlFlow<()>,
+    modulus_bits: u32,
+    e: &T,
+    rng: &mut R,
+    mut progress: impl FnMut(&Progress) -> ControlFlow<()>,
 ) -> Result<(T, T), Error<R::Error>> {
-	// Step 1.
-	if modulus_bits < 2048 {
-		return Err(Error::TooFewBits { min_bits: 2048 });
-	}
-	if modulus_bits % 2 == 1 {
-		return Err(Error::OddModulusLength);
-	}
-	let bits = modulus_bits / 2;
-	if bits > T::BITS {
-		return Err(Error::TooWide { max_bits: 2 * T::BITS });
-	}
-	// Step 2.
-	if !e.is_odd() || !(17..=256).contains(&e.bits()) {
-		return Err(Error::InvalidExponent);
-	}
-	// Step 3, through Table B.1: errors of 2^-112 at 1024 bits, 2^-128 at 1536, 2^-144 at 2048.
-	let rounds = if bits < 1536 { 5 } else { 4 };
-	let limits = |tries: u64| Some(Limits { rounds, candidates: tries * u64::from(modulus_bits) });
+    // Step 1.
+    if modulus_bits < 2048 {
+        return Err(Error::TooFewBits { min_bits: 2048 });
+    }
+    if modulus_bits % 2 == 1 {
+        return Err(Error::OddModulusLength);
+    }
+    let bits = modulus_bits / 2;
+    if bits > T::BITS {
+        return Err(Error::TooWide { max_bits: 2 * T::BITS });
+    }
+    // Step 2.
+    if !e.is_odd() || !(17..=256).contains(&e.bits()) {
+        return Err(Error::InvalidExponent);
+    }
+    // Step 3, through Table B.1: errors of 2^-112 at 1024 bits, 2^-128 at 1536, 2^-144 at 2048.
+    let rounds = if bits < 1536 { 5 } else { 4 };
+    let limits = |tries: u64| Some(Limits { rounds, candidates: tries * u64::from(modulus_bits) });
 
-	with_random(rng, |random| {
-		// Steps 4.2 and 4.3 draw an odd candidate afresh. With the top two bits set (4.2.1) it is
-		// above sqrt(2) * 2^(bits - 1), as 4.4 asks. Step 4.5 is the exponent and the test, and 4.7
-		// the limit.
-		let request = Builder::new(bits).top_two_bits().rsa_exponent(*e);
-		let shape = request.shape;
-		let p = Wiped(request.progress(&mut progress).search(limits(5), random)?);
+    with_random(rng, |random| {
+        // Steps 4.2 and 4.3 draw an odd candidate afresh. With the top two bits set (4.2.1) it is
+        // above sqrt(2) * 2^(bits - 1), as 4.4 asks. Step 4.5 is the exponent and the test, and 4.7
+        // the limit.
+        let request = Builder::new(bits).top_two_bits().rsa_exponent(*e);
+        let shape = request.shape;
+        let p = Wiped(request.progress(&mut progress).search(limits(5), random)?);
 
-		// Steps 5.2 to 5.8 do the same for q. Step 5.5 draws again, uncounted, if it is near p.
-		let mut is_far = |q: &T| declassify(are_far_apart(&p.0, q, bits - 100));
-		let q = Builder { shape, filter: Some(&mut is_far), progress: Some(&mut progress) }
-			.search(limits(10), random);
-		q.map(|q| (p.0, Wiped(q).0))
-	})
+        // Steps 5.2 to 5.8 do the same for q. Step 5.5 draws again, uncounted, if it is near p.
+        let mut is_far = |q: &T| declassify(are_far_apart(&p.0, q, bits - 100));
+        let q = Builder { shape, filter: Some(&mut is_far), progress: Some(&mut progress) }
+            .search(limits(10), random);
+        q.map(|q| (p.0, Wiped(q).0))
+    })
 }
 
 /// Whether |p - q| > 2^`exponent`, with no branch on either.
 fn are_far_apart<T: Integer>(p: &T, q: &T, exponent: u32) -> bool {
-	let exceeds = |a: &T, b: &T| {
-		let mut bound = T::ONE << exponent;
-		bound.with_limbs_mut(|bound| {
-			let overflow = b.with_limbs(|b| limbs::add(bound, b));
-			!overflow & a.with_limbs(|a| secret::less(bound, a))
-		})
-	};
-	exceeds(p, q) | exceeds(q, p)
+    let exceeds = |a: &T, b: &T| {
+        let mut bound = T::ONE << exponent;
+        bound.with_limbs_mut(|bound| {
+            let overflow = b.with_limbs(|b| limbs::add(bound, b));
+            !overflow & a.with_limbs(|a| secret::less(bound, a))
+        })
+    };
+    exceeds(p, q) | exceeds(q, p)
 }
 
 #[cfg(test)]

@@ -23,8 +23,8 @@ use core::iter;
 /// assert_eq!(primitive_root(&15u32), Ok(None));
 /// ```
 pub fn primitive_root<T: Uint>(n: &T) -> Result<Option<T>, NumberError> {
-	let Some(power) = cyclic_part(n)? else { return Ok(None) };
-	least_generator(n, &factors_of_phi(iter::once(power))?).map(Some)
+    let Some(power) = cyclic_part(n)? else { return Ok(None) };
+    least_generator(n, &factors_of_phi(iter::once(power))?).map(Some)
 }
 
 /// [`primitive_root`] from the caller's factors of phi(n), which for a prime is n - 1.
@@ -39,12 +39,12 @@ pub fn primitive_root<T: Uint>(n: &T) -> Result<Option<T>, NumberError> {
 /// assert_eq!(primitive_root_with_factors(&41u32, &factor(&40)), Ok(Some(6)));
 /// ```
 pub fn primitive_root_with_factors<T: Uint>(
-	n: &T,
-	phi: &Factors<T>,
+    n: &T,
+    phi: &Factors<T>,
 ) -> Result<Option<T>, NumberError> {
-	let Some((p, k)) = cyclic_part(n)? else { return Ok(None) };
-	check_factors(&(1..k).fold(p - T::ONE, |phi, _| phi * p), phi)?;
-	least_generator(n, phi).map(Some)
+    let Some((p, k)) = cyclic_part(n)? else { return Ok(None) };
+    check_factors(&(1..k).fold(p - T::ONE, |phi, _| phi * p), phi)?;
+    least_generator(n, phi).map(Some)
 }
 
 /// A primitive `k`-th root of unity mod the prime `p`: an element of order exactly `k`, whose
@@ -63,7 +63,7 @@ pub fn primitive_root_with_factors<T: Uint>(
 /// assert_eq!(root_of_unity(&(1 << 24), &998_244_353u32), Ok(None));
 /// ```
 pub fn root_of_unity<T: Uint>(k: &T, p: &T) -> Result<Option<T>, NumberError> {
-	element_of_order(k, p, || factor(k))
+    element_of_order(k, p, || factor(k))
 }
 
 /// [`root_of_unity`] from the caller's factors of `k`.
@@ -77,57 +77,57 @@ pub fn root_of_unity<T: Uint>(k: &T, p: &T) -> Result<Option<T>, NumberError> {
 /// assert_eq!(root_of_unity_with_factors(&3u32, &7, &factor(&3)), Ok(Some(4)));
 /// ```
 pub fn root_of_unity_with_factors<T: Uint>(
-	k: &T,
-	p: &T,
-	factors: &Factors<T>,
+    k: &T,
+    p: &T,
+    factors: &Factors<T>,
 ) -> Result<Option<T>, NumberError> {
-	check_factors(k, factors)?;
-	element_of_order(k, p, || factors.clone())
+    check_factors(k, factors)?;
+    element_of_order(k, p, || factors.clone())
 }
 
 fn element_of_order<T: Uint>(
-	k: &T,
-	p: &T,
-	factors: impl FnOnce() -> Factors<T>,
+    k: &T,
+    p: &T,
+    factors: impl FnOnce() -> Factors<T>,
 ) -> Result<Option<T>, NumberError> {
-	if k.is_zero() {
-		return Err(NumberError::Zero);
-	}
-	let modulus = Modulus::new(*p).filter(|_| is_probable_prime(p)).ok_or(NumberError::NotPrime)?;
-	let (cofactor, remainder) = (*p - T::ONE).div_rem(*k);
-	if !remainder.is_zero() {
-		return Ok(None);
-	}
-	let factors = factors();
-	let mut roots = values_below(*p).map(|x| modulus.pow(&x, &cofactor));
-	Ok(roots.find(|root| has_full_order(root, &modulus, k, &factors)))
+    if k.is_zero() {
+        return Err(NumberError::Zero);
+    }
+    let modulus = Modulus::new(*p).filter(|_| is_probable_prime(p)).ok_or(NumberError::NotPrime)?;
+    let (cofactor, remainder) = (*p - T::ONE).div_rem(*k);
+    if !remainder.is_zero() {
+        return Ok(None);
+    }
+    let factors = factors();
+    let mut roots = values_below(*p).map(|x| modulus.pow(&x, &cofactor));
+    Ok(roots.find(|root| has_full_order(root, &modulus, k, &factors)))
 }
 
 /// If the units mod `n` form a cyclic group, a prime power with the same phi as `n`.
 fn cyclic_part<T: Uint>(n: &T) -> Result<Option<(T, u32)>, NumberError> {
-	let odd = match n.try_cast::<u32>() {
-		Some(0) => return Err(NumberError::Zero),
-		Some(1 | 2) => return Ok(Some((T::small(2), 1))),
-		Some(4) => return Ok(Some((T::small(2), 2))),
-		_ if n.trailing_zeros() > 1 => return Ok(None),
-		_ => *n >> n.trailing_zeros(),
-	};
-	Ok(Some(perfect_power(&odd).unwrap_or((odd, 1))).filter(|(p, _)| is_probable_prime(p)))
+    let odd = match n.try_cast::<u32>() {
+        Some(0) => return Err(NumberError::Zero),
+        Some(1 | 2) => return Ok(Some((T::small(2), 1))),
+        Some(4) => return Ok(Some((T::small(2), 2))),
+        _ if n.trailing_zeros() > 1 => return Ok(None),
+        _ => *n >> n.trailing_zeros(),
+    };
+    Ok(Some(perfect_power(&odd).unwrap_or((odd, 1))).filter(|(p, _)| is_probable_prime(p)))
 }
 
 fn least_generator<T: Uint>(n: &T, phi: &Factors<T>) -> Result<T, NumberError> {
-	let (modulus, size) = (Modulus::new(*n).ok_or(NumberError::Zero)?, phi.product());
-	let mut units = values_below(*n).filter(|x| gcd(x, n) == T::ONE);
-	// Only mod 1 is there no unit above 0.
-	Ok(units.find(|x| has_full_order(x, &modulus, &size, phi)).unwrap_or(T::ZERO))
+    let (modulus, size) = (Modulus::new(*n).ok_or(NumberError::Zero)?, phi.product());
+    let mut units = values_below(*n).filter(|x| gcd(x, n) == T::ONE);
+    // Only mod 1 is there no unit above 0.
+    Ok(units.find(|x| has_full_order(x, &modulus, &size, phi)).unwrap_or(T::ZERO))
 }
 
 /// Whether `x`, whose order divides `k`, has order `k` itself.
 fn has_full_order<T: Uint>(x: &T, n: &Modulus<T>, k: &T, factors: &Factors<T>) -> bool {
-	factors.iter().all(|(q, _)| n.pow(x, &(*k / q)) != T::ONE)
+    factors.iter().all(|(q, _)| n.pow(x, &(*k / q)) != T::ONE)
 }
 
 /// 1 to `n - 1`.
 fn values_below<T: Uint>(n: T) -> impl Iterator<Item = T> {
-	iter::successors(Some(T::ONE), |x| x.checked_add(T::ONE)).take_while(move |x| *x < n)
+    iter::successors(Some(T::ONE), |x| x.checked_add(T::ONE)).take_while(move |x| *x < n)
 }

@@ -25,7 +25,7 @@ mod squares;
 
 pub use carmichael::is_carmichael;
 pub use generators::{
-	primitive_root, primitive_root_with_factors, root_of_unity, root_of_unity_with_factors,
+    primitive_root, primitive_root_with_factors, root_of_unity, root_of_unity_with_factors,
 };
 pub use moebius::{moebius, moebius_with_factors};
 pub use order::{order, order_with_factors};
@@ -39,11 +39,11 @@ use crate::number::NumberError;
 
 /// Checks that `factors` are all those of `n`. The type has already vouched that each is prime.
 pub(crate) fn check_factors<T: Uint>(n: &T, factors: &Factors<T>) -> Result<(), NumberError> {
-	if n.is_zero() {
-		Err(NumberError::Zero)
-	} else if factors.is_complete() && factors.product() == *n {
-		Ok(())
-	} else {
-		Err(NumberError::WrongFactors)
-	}
+    if n.is_zero() {
+        Err(NumberError::Zero)
+    } else if factors.is_complete() && factors.product() == *n {
+        Ok(())
+    } else {
+        Err(NumberError::WrongFactors)
+    }
 }

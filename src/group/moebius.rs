@@ -18,7 +18,7 @@ use crate::number::NumberError;
 /// ```
 #[doc(alias("mobius", "mu"))]
 pub fn moebius<T: Uint>(n: &T) -> Result<i8, NumberError> {
-	moebius_with_factors(n, &factor(n))
+    moebius_with_factors(n, &factor(n))
 }
 
 /// [`moebius`] from the caller's factors of `n`.
@@ -34,6 +34,6 @@ pub fn moebius<T: Uint>(n: &T) -> Result<i8, NumberError> {
 /// # Ok::<(), primekit::FactorsError>(())
 /// ```
 pub fn moebius_with_factors<T: Uint>(n: &T, factors: &Factors<T>) -> Result<i8, NumberError> {
-	check_factors(n, factors)?;
-	Ok(factors.iter().map(|(_, exponent)| if exponent == 1 { -1 } else { 0 }).product())
+    check_factors(n, factors)?;
+    Ok(factors.iter().map(|(_, exponent)| if exponent == 1 { -1 } else { 0 }).product())
 }

@@ -14,7 +14,7 @@ use crate::number::NumberError;
 /// assert_eq!(primekit::group::phi(&561u32), Ok(320));
 /// ```
 pub fn phi<T: Uint>(n: &T) -> Result<T, NumberError> {
-	phi_with_factors(n, &factor(n))
+    phi_with_factors(n, &factor(n))
 }
 
 /// [`phi`] from the caller's factors of `n`.
@@ -31,15 +31,15 @@ pub fn phi<T: Uint>(n: &T) -> Result<T, NumberError> {
 /// # Ok::<(), primekit::FactorsError>(())
 /// ```
 pub fn phi_with_factors<T: Uint>(n: &T, factors: &Factors<T>) -> Result<T, NumberError> {
-	check_factors(n, factors)?;
-	Ok(factors.iter().fold(*n, |count, (p, _)| count - count / p))
+    check_factors(n, factors)?;
+    Ok(factors.iter().fold(*n, |count, (p, _)| count - count / p))
 }
 
 /// The factors of phi(n) from those of n. Each p - 1 is factored alone, which is far easier than
 /// factoring their product.
 pub(super) fn factors_of_phi<T: Uint>(
-	powers: impl Iterator<Item = (T, u32)>,
+    powers: impl Iterator<Item = (T, u32)>,
 ) -> Result<Factors<T>, NumberError> {
-	let parts = powers.flat_map(|(p, k)| factor(&(p - T::ONE)).iter().chain([(p, k - 1)]));
-	Factors::from_powers(parts).map_err(|_| NumberError::WrongFactors)
+    let parts = powers.flat_map(|(p, k)| factor(&(p - T::ONE)).iter().chain([(p, k - 1)]));
+    Factors::from_powers(parts).map_err(|_| NumberError::WrongFactors)
 }

@@ -22,7 +22,7 @@ use crate::watch::unwatched_search;
 /// assert_eq!(legendre(&2u32, &15), Err(NumberError::NotPrime));
 /// ```
 pub fn legendre<T: Uint>(a: &T, p: &T) -> Result<i8, NumberError> {
-	if is_probable_prime(p) { jacobi(a, p) } else { Err(NumberError::NotPrime) }
+    if is_probable_prime(p) { jacobi(a, p) } else { Err(NumberError::NotPrime) }
 }
 
 /// The smaller square root of `a` mod the prime `p`, or `None` if `a` is no square. The other
@@ -40,25 +40,25 @@ pub fn legendre<T: Uint>(a: &T, p: &T) -> Result<i8, NumberError> {
 /// assert_eq!(sqrt_mod(&3u32, &113), Ok(None));
 /// ```
 pub fn sqrt_mod<T: Uint>(a: &T, p: &T) -> Result<Option<T>, NumberError> {
-	match legendre(a, p) {
-		Ok(-1) => Ok(None),
-		Ok(0) => Ok(Some(T::ZERO)),
-		Ok(_) => {
-			let a = *a % *p;
-			// A square with no root would show that p is composite after all.
-			let root: T = narrow!(T, p, |p| root(&a.cast(), p).map(|root| root.cast()))
-				.ok_or(NumberError::NotPrime)?;
-			Ok(Some(root.min(*p - root)))
-		}
-		// Mod 2, each value is its own root.
-		Err(NumberError::EvenModulus) => Ok(Some(*a & T::ONE)),
-		Err(error) => Err(error),
-	}
+    match legendre(a, p) {
+        Ok(-1) => Ok(None),
+        Ok(0) => Ok(Some(T::ZERO)),
+        Ok(_) => {
+            let a = *a % *p;
+            // A square with no root would show that p is composite after all.
+            let root: T = narrow!(T, p, |p| root(&a.cast(), p).map(|root| root.cast()))
+                .ok_or(NumberError::NotPrime)?;
+            Ok(Some(root.min(*p - root)))
+        }
+        // Mod 2, each value is its own root.
+        Err(NumberError::EvenModulus) => Ok(Some(*a & T::ONE)),
+        Err(error) => Err(error),
+    }
 }
 
 #[inline(never)]
 fn root<T: Uint>(a: &T, p: &T) -> Option<T> {
-	let ring = &p.ring();
-	let root = unwatched_search(|watch| SquareRoots::new(ring, watch)?.of(&ring.residue(a), watch));
-	root.ok().map(|root| ring.value(&root))
+    let ring = &p.ring();
+    let root = unwatched_search(|watch| SquareRoots::new(ring, watch)?.of(&ring.residue(a), watch));
+    root.ok().map(|root| ring.value(&root))
 }

@@ -19,13 +19,13 @@ use crate::verdict::Verdict;
 /// assert_eq!(bpsw(&(u128::MAX >> 1)).to_string(), "probable prime (no error bound)");
 /// ```
 pub fn bpsw<T: Uint>(n: &T) -> Report<T> {
-	Report::if_small_or_even(n).unwrap_or_else(|| {
-		match narrow!(T, n, |n| base_two_then_lucas(&n.ring())
-			.map_err(|why| why.map(Integer::cast)))
-		{
-			Err(evidence) => Report::composite(evidence),
-			Ok(()) if n.bits() <= 64 => Report::proven(Verdict::Prime),
-			Ok(()) => Report::probable(0, ErrorBound::Unbounded),
-		}
-	})
+    Report::if_small_or_even(n).unwrap_or_else(|| {
+        match narrow!(T, n, |n| base_two_then_lucas(&n.ring())
+            .map_err(|why| why.map(Integer::cast)))
+        {
+            Err(evidence) => Report::composite(evidence),
+            Ok(()) if n.bits() <= 64 => Report::proven(Verdict::Prime),
+            Ok(()) => Report::probable(0, ErrorBound::Unbounded),
+        }
+    })
 }

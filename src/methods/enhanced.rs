@@ -30,11 +30,11 @@ use rand_core::TryCryptoRng;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn miller_rabin_enhanced<T: Uint, R: TryCryptoRng + ?Sized>(
-	n: &T,
-	bases: Bases<T>,
-	rng: &mut R,
+    n: &T,
+    bases: Bases<T>,
+    rng: &mut R,
 ) -> Result<Report<T>, Error<R::Error>> {
-	Enhanced::run(n, bases, rng)
+    Enhanced::run(n, bases, rng)
 }
 
 /// The proper factor that a witness gives away, if any: gcd(base, n), or else gcd(x - 1, n), where
@@ -42,27 +42,27 @@ pub fn miller_rabin_enhanced<T: Uint, R: TryCryptoRng + ?Sized>(
 ///
 /// Mod p^k every unit has base^(n-1) = 1 mod p, so a prime power always gives one.
 pub(crate) fn exposed_factor<R: Ring>(witness: &Round<R>) -> Option<R::Int> {
-	let ring = &witness.ring;
-	let common = |x| Some(binary_gcd(x, *ring.modulus())).filter(|&gcd| gcd != Integer::ONE);
-	common(witness.base).or_else(|| {
-		let x = witness.chain().take_while(|&x| x != ring.one()).last()?;
-		common(ring.sub(&x, &ring.one()).0)
-	})
+    let ring = &witness.ring;
+    let common = |x| Some(binary_gcd(x, *ring.modulus())).filter(|&gcd| gcd != Integer::ONE);
+    common(witness.base).or_else(|| {
+        let x = witness.chain().take_while(|&x| x != ring.one()).last()?;
+        common(ring.sub(&x, &ring.one()).0)
+    })
 }
 
 struct Enhanced;
 
 impl BaseTest for Enhanced {
-	fn bound(rounds: u32) -> ErrorBound {
-		ErrorBound::QuarterPerRound(rounds)
-	}
+    fn bound(rounds: u32) -> ErrorBound {
+        ErrorBound::QuarterPerRound(rounds)
+    }
 
-	// A base that shares a factor with n is a witness, so the standard's first gcd can wait.
-	fn refute<R: Ring>(ring: &R, bases: &[R::Int]) -> Option<Report<R::Int>> {
-		let witness = first_witness(ring, bases)?;
-		Some(match exposed_factor(&Round::new(ring, &witness)) {
-			Some(factor) => Report::composite(Evidence::Factor(factor)),
-			None => Report::composite(Evidence::Witness(witness)).and_no_prime_power(),
-		})
-	}
+    // A base that shares a factor with n is a witness, so the standard's first gcd can wait.
+    fn refute<R: Ring>(ring: &R, bases: &[R::Int]) -> Option<Report<R::Int>> {
+        let witness = first_witness(ring, bases)?;
+        Some(match exposed_factor(&Round::new(ring, &witness)) {
+            Some(factor) => Report::composite(Evidence::Factor(factor)),
+            None => Report::composite(Evidence::Witness(witness)).and_no_prime_power(),
+        })
+    }
 }

@@ -22,27 +22,27 @@ use rand_core::TryCryptoRng;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn fermat<T: Uint, R: TryCryptoRng + ?Sized>(
-	n: &T,
-	bases: Bases<T>,
-	rng: &mut R,
+    n: &T,
+    bases: Bases<T>,
+    rng: &mut R,
 ) -> Result<Report<T>, Error<R::Error>> {
-	Fermat::run(n, bases, rng)
+    Fermat::run(n, bases, rng)
 }
 
 /// Whether the chain ends in 1.
 pub(crate) fn accepts<R: Ring>(round: &Round<R>) -> bool {
-	round.chain().last() == Some(round.ring.one())
+    round.chain().last() == Some(round.ring.one())
 }
 
 struct Fermat;
 
 impl BaseTest for Fermat {
-	fn bound(_: u32) -> ErrorBound {
-		ErrorBound::Unbounded
-	}
+    fn bound(_: u32) -> ErrorBound {
+        ErrorBound::Unbounded
+    }
 
-	fn refute<R: Ring>(ring: &R, bases: &[R::Int]) -> Option<Report<R::Int>> {
-		let witness = bases.iter().find(|base| !accepts(&Round::new(ring, base)))?;
-		Some(Report::composite(Evidence::Witness(*witness)))
-	}
+    fn refute<R: Ring>(ring: &R, bases: &[R::Int]) -> Option<Report<R::Int>> {
+        let witness = bases.iter().find(|base| !accepts(&Round::new(ring, base)))?;
+        Some(Report::composite(Evidence::Witness(*witness)))
+    }
 }

@@ -26,21 +26,21 @@ use rand_core::TryCryptoRng;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn miller_rabin<T: Uint, R: TryCryptoRng + ?Sized>(
-	n: &T,
-	bases: Bases<T>,
-	rng: &mut R,
+    n: &T,
+    bases: Bases<T>,
+    rng: &mut R,
 ) -> Result<Report<T>, Error<R::Error>> {
-	MillerRabin::run(n, bases, rng)
+    MillerRabin::run(n, bases, rng)
 }
 
 pub(super) struct MillerRabin;
 
 impl BaseTest for MillerRabin {
-	fn bound(rounds: u32) -> ErrorBound {
-		ErrorBound::QuarterPerRound(rounds)
-	}
+    fn bound(rounds: u32) -> ErrorBound {
+        ErrorBound::QuarterPerRound(rounds)
+    }
 
-	fn refute<R: Ring>(ring: &R, bases: &[R::Int]) -> Option<Report<R::Int>> {
-		first_witness(ring, bases).map(|base| Report::composite(Evidence::Witness(base)))
-	}
+    fn refute<R: Ring>(ring: &R, bases: &[R::Int]) -> Option<Report<R::Int>> {
+        first_witness(ring, bases).map(|base| Report::composite(Evidence::Witness(base)))
+    }
 }

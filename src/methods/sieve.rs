@@ -25,17 +25,17 @@ pub(super) const MAX_BITS: u32 = 40;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn sieve<T: Uint>(n: &T) -> Result<Report<T>, Error<Infallible>> {
-	run(n)
+    run(n)
 }
 
 pub(super) fn run<T: Uint, E>(n: &T) -> Result<Report<T>, Error<E>> {
-	by_least_factor(n, MAX_BITS, striking_prime)
+    by_least_factor(n, MAX_BITS, striking_prime)
 }
 
 /// The sieve keeps a bit for each number, so the prime that cleared one is looked up afterwards.
 fn striking_prime(n: u64) -> Option<u64> {
-	match SmallPrimes::new(n..=n).next() {
-		Some(_) => None,
-		None => SmallPrimes::new(2..=n.isqrt()).find(|&p| n.is_multiple_of(p)),
-	}
+    match SmallPrimes::new(n..=n).next() {
+        Some(_) => None,
+        None => SmallPrimes::new(2..=n.isqrt()).find(|&p| n.is_multiple_of(p)),
+    }
 }

@@ -25,29 +25,29 @@ use rand_core::TryCryptoRng;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solovay_strassen<T: Uint, R: TryCryptoRng + ?Sized>(
-	n: &T,
-	bases: Bases<T>,
-	rng: &mut R,
+    n: &T,
+    bases: Bases<T>,
+    rng: &mut R,
 ) -> Result<Report<T>, Error<R::Error>> {
-	SolovayStrassen::run(n, bases, rng)
+    SolovayStrassen::run(n, bases, rng)
 }
 
 /// Whether the last entry but one is the Jacobi symbol, and that is not 0. The modulus is odd.
 pub(crate) fn accepts<R: Ring>(round: &Round<R>) -> bool {
-	let symbol = jacobi_odd(round.base, *round.ring.modulus());
-	symbol != 0
-		&& round.chain().nth(round.twos as usize - 1) == Some(round.ring.signed(symbol.into()))
+    let symbol = jacobi_odd(round.base, *round.ring.modulus());
+    symbol != 0
+        && round.chain().nth(round.twos as usize - 1) == Some(round.ring.signed(symbol.into()))
 }
 
 struct SolovayStrassen;
 
 impl BaseTest for SolovayStrassen {
-	fn bound(rounds: u32) -> ErrorBound {
-		ErrorBound::HalfPerRound(rounds)
-	}
+    fn bound(rounds: u32) -> ErrorBound {
+        ErrorBound::HalfPerRound(rounds)
+    }
 
-	fn refute<R: Ring>(ring: &R, bases: &[R::Int]) -> Option<Report<R::Int>> {
-		let witness = bases.iter().find(|base| !accepts(&Round::new(ring, base)))?;
-		Some(Report::composite(Evidence::Witness(*witness)))
-	}
+    fn refute<R: Ring>(ring: &R, bases: &[R::Int]) -> Option<Report<R::Int>> {
+        let witness = bases.iter().find(|base| !accepts(&Round::new(ring, base)))?;
+        Some(Report::composite(Evidence::Witness(*witness)))
+    }
 }

@@ -6,58 +6,58 @@ use crate::tuning::SMALL_DEVICE;
 /// What the product needs besides the modulus.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Digitwise {
-	/// 1/n mod 2^32.
-	inverse: u32,
-	/// Zero, which a small device hides from the optimizer. Every step then adds two digits to its
-	/// product, and stays one instruction where the CPU has one for that. A step with a known zero
-	/// gets merged with its neighbours, into twice as many.
-	zero: u32,
+    /// 1/n mod 2^32.
+    inverse: u32,
+    /// Zero, which a small device hides from the optimizer. Every step then adds two digits to its
+    /// product, and stays one instruction where the CPU has one for that. A step with a known zero
+    /// gets merged with its neighbours, into twice as many.
+    zero: u32,
 }
 
 impl Digitwise {
-	#[inline(always)]
-	pub(super) const fn new(inverse: u32) -> Self {
-		let zero = if SMALL_DEVICE { core::hint::black_box(0) } else { 0 };
-		Self { inverse, zero }
-	}
+    #[inline(always)]
+    pub(super) const fn new(inverse: u32) -> Self {
+        let zero = if SMALL_DEVICE { core::hint::black_box(0) } else { 0 };
+        Self { inverse, zero }
+    }
 
-	/// The high halves of `a * b` and of the multiple of `n` that has the same low half.
-	///
-	/// Their difference is `a * b / R mod n`. Each is below n, if `a` or `b` is.
-	#[inline(always)]
-	pub(super) const fn high_halves<const N: usize>(
-		&self,
-		a: &[u32; N],
-		b: &[u32; N],
-		n: &[u32; N],
-	) -> ([u32; N], [u32; N]) {
-		let (mut product, mut multiple, mut i) = ([self.zero; N], [self.zero; N], 0);
-		(product[0], multiple[0]) = (0, 0);
-		while i < N {
-			let zero = if i == 0 { 0 } else { self.zero };
-			let missing = add_row(&mut product, a, b[i], zero).wrapping_sub(multiple[0]);
-			add_row(&mut multiple, n, missing.wrapping_mul(self.inverse), zero);
-			i += 1;
-		}
-		(product, multiple)
-	}
+    /// The high halves of `a * b` and of the multiple of `n` that has the same low half.
+    ///
+    /// Their difference is `a * b / R mod n`. Each is below n, if `a` or `b` is.
+    #[inline(always)]
+    pub(super) const fn high_halves<const N: usize>(
+        &self,
+        a: &[u32; N],
+        b: &[u32; N],
+        n: &[u32; N],
+    ) -> ([u32; N], [u32; N]) {
+        let (mut product, mut multiple, mut i) = ([self.zero; N], [self.zero; N], 0);
+        (product[0], multiple[0]) = (0, 0);
+        while i < N {
+            let zero = if i == 0 { 0 } else { self.zero };
+            let missing = add_row(&mut product, a, b[i], zero).wrapping_sub(multiple[0]);
+            add_row(&mut multiple, n, missing.wrapping_mul(self.inverse), zero);
+            i += 1;
+        }
+        (product, multiple)
+    }
 }
 
 /// Adds `row * digit + carry` to `sum`, and shifts its lowest digit out.
 #[inline(always)]
 const fn add_row<const N: usize>(
-	sum: &mut [u32; N],
-	row: &[u32; N],
-	digit: u32,
-	carry: u32,
+    sum: &mut [u32; N],
+    row: &[u32; N],
+    digit: u32,
+    carry: u32,
 ) -> u32 {
-	let ((lowest, mut carry), mut j) = (word::half_mul_add(row[0], digit, sum[0], carry), 1);
-	while j < N {
-		(sum[j - 1], carry) = word::half_mul_add(row[j], digit, sum[j], carry);
-		j += 1;
-	}
-	sum[N - 1] = carry;
-	lowest
+    let ((lowest, mut carry), mut j) = (word::half_mul_add(row[0], digit, sum[0], carry), 1);
+    while j < N {
+        (sum[j - 1], carry) = word::half_mul_add(row[j], digit, sum[j], carry);
+        j += 1;
+    }
+    sum[N - 1] = carry;
+    lowest
 }
 
 /// `value`, from an arm that should stay a branch. Where nothing is predicted, that costs less than
@@ -65,5 +65,5 @@ const fn add_row<const N: usize>(
 #[cold]
 #[inline(always)]
 pub(super) const fn rarely<T>(value: T) -> T {
-	value
+    value
 }

@@ -7,29 +7,29 @@ use super::{Residue, Ring, Uint};
 pub(crate) struct Plain<T>(T);
 
 impl<T: Uint> Ring for Plain<T> {
-	type Int = T;
+    type Int = T;
 
-	fn new(modulus: &T) -> Self {
-		Self(*modulus)
-	}
+    fn new(modulus: &T) -> Self {
+        Self(*modulus)
+    }
 
-	fn modulus(&self) -> &T {
-		&self.0
-	}
+    fn modulus(&self) -> &T {
+        &self.0
+    }
 
-	fn residue(&self, value: &T) -> Residue<T> {
-		Residue(*value % self.0)
-	}
+    fn residue(&self, value: &T) -> Residue<T> {
+        Residue(*value % self.0)
+    }
 
-	fn value(&self, x: &Residue<T>) -> T {
-		x.0
-	}
+    fn value(&self, x: &Residue<T>) -> T {
+        x.0
+    }
 
-	fn one(&self) -> Residue<T> {
-		self.residue(&T::ONE)
-	}
+    fn one(&self) -> Residue<T> {
+        self.residue(&T::ONE)
+    }
 
-	fn mul(&self, a: &Residue<T>, b: &Residue<T>) -> Residue<T> {
-		Residue(a.0.mul_rem(&b.0, &self.0))
-	}
+    fn mul(&self, a: &Residue<T>, b: &Residue<T>) -> Residue<T> {
+        Residue(a.0.mul_rem(&b.0, &self.0))
+    }
 }

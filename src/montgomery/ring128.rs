@@ -14,157 +14,157 @@ pub(crate) type Ring128 = Ring128In<NARROW_WORDS>;
 /// The integers mod any odd `u128`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ring128In<const NARROW: bool> {
-	modulus: u128,
-	/// 1/n mod R. The narrow form has only the low limb.
-	inverse: u128,
-	digitwise: Digitwise,
-	/// R mod n.
-	one: u128,
-	/// R^2 mod n.
-	r_squared: u128,
+    modulus: u128,
+    /// 1/n mod R. The narrow form has only the low limb.
+    inverse: u128,
+    digitwise: Digitwise,
+    /// R mod n.
+    one: u128,
+    /// R^2 mod n.
+    r_squared: u128,
 }
 
 /// The low and high halves of `a * b`.
 #[inline(always)]
 fn full_product(a: u128, b: u128) -> (u128, u128) {
-	let ((a0, a1), (b0, b1)) = (word::split(a), word::split(b));
-	let (p0, carry) = word::mul(a0, b0);
-	let (p1, p2) = word::mul_add(a1, b0, carry, 0);
-	let (p1, carry) = word::mul_add(a0, b1, p1, 0);
-	let (p2, p3) = word::mul_add(a1, b1, p2, carry);
-	(word::join(p0, p1), word::join(p2, p3))
+    let ((a0, a1), (b0, b1)) = (word::split(a), word::split(b));
+    let (p0, carry) = word::mul(a0, b0);
+    let (p1, p2) = word::mul_add(a1, b0, carry, 0);
+    let (p1, carry) = word::mul_add(a0, b1, p1, 0);
+    let (p2, p3) = word::mul_add(a1, b1, p2, carry);
+    (word::join(p0, p1), word::join(p2, p3))
 }
 
 impl<const NARROW: bool> Ring128In<NARROW> {
-	/// Doubles its way to R, and squares its way to R^2: no product or division of a `u128`.
-	fn new_narrow(modulus: u128) -> Self {
-		let inverse = u128::from(word::inverse(modulus as u64));
-		let digitwise = Digitwise::new(inverse as u32);
-		let mut ring = Self { modulus, inverse, digitwise, one: 0, r_squared: 0 };
-		let top_bit = ring.sub(&Residue(1 << modulus.ilog2()), &Residue(modulus));
-		let one = (modulus.ilog2()..u128::BITS).fold(top_bit, |x, _| ring.double(&x));
-		let r = (0..u128::BITS.ilog2()).fold(ring.double(&one), |x, _| ring.square(&x));
-		(ring.one, ring.r_squared) = (one.0, r.0);
-		ring
-	}
+    /// Doubles its way to R, and squares its way to R^2: no product or division of a `u128`.
+    fn new_narrow(modulus: u128) -> Self {
+        let inverse = u128::from(word::inverse(modulus as u64));
+        let digitwise = Digitwise::new(inverse as u32);
+        let mut ring = Self { modulus, inverse, digitwise, one: 0, r_squared: 0 };
+        let top_bit = ring.sub(&Residue(1 << modulus.ilog2()), &Residue(modulus));
+        let one = (modulus.ilog2()..u128::BITS).fold(top_bit, |x, _| ring.double(&x));
+        let r = (0..u128::BITS.ilog2()).fold(ring.double(&one), |x, _| ring.square(&x));
+        (ring.one, ring.r_squared) = (one.0, r.0);
+        ring
+    }
 
-	/// `a * b / R mod n` for a caller that keeps n and 1/n mod 2^64 itself.
-	#[inline(always)]
-	pub(super) fn product(a: u128, b: u128, modulus: u128, inverse: u64) -> u128 {
-		let (digitwise, inverse) = (Digitwise::new(inverse as u32), inverse.into());
-		Self { modulus, inverse, digitwise, one: 0, r_squared: 0 }.mul(&Residue(a), &Residue(b)).0
-	}
+    /// `a * b / R mod n` for a caller that keeps n and 1/n mod 2^64 itself.
+    #[inline(always)]
+    pub(super) fn product(a: u128, b: u128, modulus: u128, inverse: u64) -> u128 {
+        let (digitwise, inverse) = (Digitwise::new(inverse as u32), inverse.into());
+        Self { modulus, inverse, digitwise, one: 0, r_squared: 0 }.mul(&Residue(a), &Residue(b)).0
+    }
 
-	/// The product on 32-bit digits. It is long, so there is one copy.
-	#[inline(never)]
-	fn mul_narrow(&self, a: &Element, b: &Element) -> Element {
-		let digits = |value: u128| array::from_fn::<_, 4, _>(|i| (value >> (32 * i)) as u32);
-		let value =
-			|[a, b, c, d]: [u32; 4]| word::join(word::from_halves(a, b), word::from_halves(c, d));
-		let (high, multiple) =
-			self.digitwise.high_halves(&digits(a.0), &digits(b.0), &digits(self.modulus));
-		self.sub(&Residue(value(high)), &Residue(value(multiple)))
-	}
+    /// The product on 32-bit digits. It is long, so there is one copy.
+    #[inline(never)]
+    fn mul_narrow(&self, a: &Element, b: &Element) -> Element {
+        let digits = |value: u128| array::from_fn::<_, 4, _>(|i| (value >> (32 * i)) as u32);
+        let value =
+            |[a, b, c, d]: [u32; 4]| word::join(word::from_halves(a, b), word::from_halves(c, d));
+        let (high, multiple) =
+            self.digitwise.high_halves(&digits(a.0), &digits(b.0), &digits(self.modulus));
+        self.sub(&Residue(value(high)), &Residue(value(multiple)))
+    }
 
-	/// `(high * R + low) / R mod n`, for `high` below n, by subtraction as in the `u64` ring.
-	///
-	/// The quotient's second limb takes a product less if it waits for the first. A lone chain,
-	/// which has products to spare, gives the whole `quotient` instead.
-	#[inline(always)]
-	fn reduce(&self, low: u128, high: u128, quotient: Option<u128>) -> Element {
-		let ((low0, low1), (n0, n1)) = (word::split(low), word::split(self.modulus));
-		let divided = |limb: u64| limb.wrapping_mul(self.inverse as u64);
-		let q0 = quotient.map_or(divided(low0), |quotient| word::split(quotient).0);
-		let (second, third) = word::mul_add(q0, n1, word::mul(q0, n0).1, 0);
-		let (rest, borrow) = low1.overflowing_sub(second);
-		let q1 = quotient.map_or(divided(rest), |quotient| word::split(quotient).1);
-		// `third` is at most 2^64 - 2.
-		let (m0, m1) = word::mul_add(q1, n1, third + u64::from(borrow), word::mul(q1, n0).1);
-		self.sub(&Residue(high), &Residue(word::join(m0, m1)))
-	}
+    /// `(high * R + low) / R mod n`, for `high` below n, by subtraction as in the `u64` ring.
+    ///
+    /// The quotient's second limb takes a product less if it waits for the first. A lone chain,
+    /// which has products to spare, gives the whole `quotient` instead.
+    #[inline(always)]
+    fn reduce(&self, low: u128, high: u128, quotient: Option<u128>) -> Element {
+        let ((low0, low1), (n0, n1)) = (word::split(low), word::split(self.modulus));
+        let divided = |limb: u64| limb.wrapping_mul(self.inverse as u64);
+        let q0 = quotient.map_or(divided(low0), |quotient| word::split(quotient).0);
+        let (second, third) = word::mul_add(q0, n1, word::mul(q0, n0).1, 0);
+        let (rest, borrow) = low1.overflowing_sub(second);
+        let q1 = quotient.map_or(divided(rest), |quotient| word::split(quotient).1);
+        // `third` is at most 2^64 - 2.
+        let (m0, m1) = word::mul_add(q1, n1, third + u64::from(borrow), word::mul(q1, n0).1);
+        self.sub(&Residue(high), &Residue(word::join(m0, m1)))
+    }
 }
 
 impl<const NARROW: bool> Ring for Ring128In<NARROW> {
-	type Int = u128;
-	const LATENCY_BOUND: bool = true;
-	const SHIFT_LOSS: u32 = 64;
+    type Int = u128;
+    const LATENCY_BOUND: bool = true;
+    const SHIFT_LOSS: u32 = 64;
 
-	#[inline]
-	fn new(odd: &u128) -> Self {
-		let modulus = odd | 1;
-		if NARROW {
-			return Self::new_narrow(modulus);
-		}
-		// One Newton step lifts the inverse from 64 bits to 128.
-		let half = u128::from(word::inverse(modulus as u64));
-		let inverse = half.wrapping_mul(2u128.wrapping_sub(modulus.wrapping_mul(half)));
-		let one = modulus.wrapping_neg() % modulus;
-		let mut r_squared = [0, 0, one as u64, (one >> 64) as u64];
-		limbs::div_rem(&mut r_squared, &[modulus as u64, (modulus >> 64) as u64], &mut []);
-		let digitwise = Digitwise::new(half as u32);
-		Self { modulus, inverse, digitwise, one, r_squared: word::join(r_squared[0], r_squared[1]) }
-	}
+    #[inline]
+    fn new(odd: &u128) -> Self {
+        let modulus = odd | 1;
+        if NARROW {
+            return Self::new_narrow(modulus);
+        }
+        // One Newton step lifts the inverse from 64 bits to 128.
+        let half = u128::from(word::inverse(modulus as u64));
+        let inverse = half.wrapping_mul(2u128.wrapping_sub(modulus.wrapping_mul(half)));
+        let one = modulus.wrapping_neg() % modulus;
+        let mut r_squared = [0, 0, one as u64, (one >> 64) as u64];
+        limbs::div_rem(&mut r_squared, &[modulus as u64, (modulus >> 64) as u64], &mut []);
+        let digitwise = Digitwise::new(half as u32);
+        Self { modulus, inverse, digitwise, one, r_squared: word::join(r_squared[0], r_squared[1]) }
+    }
 
-	#[inline(always)]
-	fn modulus(&self) -> &u128 {
-		&self.modulus
-	}
+    #[inline(always)]
+    fn modulus(&self) -> &u128 {
+        &self.modulus
+    }
 
-	#[inline]
-	fn residue(&self, value: &u128) -> Element {
-		self.mul(&Residue(*value), &Residue(self.r_squared))
-	}
+    #[inline]
+    fn residue(&self, value: &u128) -> Element {
+        self.mul(&Residue(*value), &Residue(self.r_squared))
+    }
 
-	#[inline]
-	fn value(&self, x: &Element) -> u128 {
-		self.mul(x, &Residue(1)).0
-	}
+    #[inline]
+    fn value(&self, x: &Element) -> u128 {
+        self.mul(x, &Residue(1)).0
+    }
 
-	#[inline(always)]
-	fn one(&self) -> Element {
-		Residue(self.one)
-	}
+    #[inline(always)]
+    fn one(&self) -> Element {
+        Residue(self.one)
+    }
 
-	#[inline(always)]
-	fn mul(&self, a: &Element, b: &Element) -> Element {
-		if NARROW {
-			return self.mul_narrow(a, b);
-		}
-		let (low, high) = full_product(a.0, b.0);
-		self.reduce(low, high, None)
-	}
+    #[inline(always)]
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        if NARROW {
+            return self.mul_narrow(a, b);
+        }
+        let (low, high) = full_product(a.0, b.0);
+        self.reduce(low, high, None)
+    }
 
-	#[inline(always)]
-	fn mul_sub(&self, a: &Element, b: &Element, c: &Element) -> Element {
-		if NARROW {
-			return self.sub(&self.mul_narrow(a, b), c);
-		}
-		let (low, high) = full_product(a.0, b.0);
-		self.reduce(low, self.sub(&Residue(high), c).0, None)
-	}
+    #[inline(always)]
+    fn mul_sub(&self, a: &Element, b: &Element, c: &Element) -> Element {
+        if NARROW {
+            return self.sub(&self.mul_narrow(a, b), c);
+        }
+        let (low, high) = full_product(a.0, b.0);
+        self.reduce(low, self.sub(&Residue(high), c).0, None)
+    }
 
-	#[inline(always)]
-	fn square_sub(&self, x: &Element, c: &Element) -> Element {
-		self.mul_sub(x, x, c)
-	}
+    #[inline(always)]
+    fn square_sub(&self, x: &Element, c: &Element) -> Element {
+        self.mul_sub(x, x, c)
+    }
 
-	#[inline(always)]
-	fn lone_square(&self, x: &Element) -> Element {
-		if NARROW {
-			return self.square(x);
-		}
-		let (low, high) = full_product(x.0, x.0);
-		self.reduce(low, high, Some(low.wrapping_mul(self.inverse)))
-	}
+    #[inline(always)]
+    fn lone_square(&self, x: &Element) -> Element {
+        if NARROW {
+            return self.square(x);
+        }
+        let (low, high) = full_product(x.0, x.0);
+        self.reduce(low, high, Some(low.wrapping_mul(self.inverse)))
+    }
 
-	/// Montgomery's reduction by one limb.
-	#[inline(always)]
-	fn shifted(&self, x: &Element, shift: u32) -> Element {
-		let (n0, n1) = word::split(self.modulus);
-		let quotient = ((x.0 << shift) as u64).wrapping_mul(self.inverse as u64);
-		let (m0, m1) = word::mul_add(quotient, n1, word::mul(quotient, n0).1, 0);
-		self.sub(&Residue(x.0 >> (64 - shift)), &Residue(word::join(m0, m1)))
-	}
+    /// Montgomery's reduction by one limb.
+    #[inline(always)]
+    fn shifted(&self, x: &Element, shift: u32) -> Element {
+        let (n0, n1) = word::split(self.modulus);
+        let quotient = ((x.0 << shift) as u64).wrapping_mul(self.inverse as u64);
+        let (m0, m1) = word::mul_add(quotient, n1, word::mul(quotient, n0).1, 0);
+        self.sub(&Residue(x.0 >> (64 - shift)), &Residue(word::join(m0, m1)))
+    }
 }
 
 #[cfg(test)]

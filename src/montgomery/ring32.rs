@@ -16,131 +16,131 @@ pub(crate) type Ring32 = Ring32In<NARROW_WORDS>;
 /// The integers mod any odd `u32`. The inherent methods are those needed at compile time.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ring32In<const NARROW: bool> {
-	modulus: u32,
-	/// 1/n mod R.
-	inverse: u64,
-	/// R mod n.
-	one: u32,
-	/// R^2 mod n.
-	r_squared: u32,
+    modulus: u32,
+    /// 1/n mod R.
+    inverse: u64,
+    /// R mod n.
+    one: u32,
+    /// R^2 mod n.
+    r_squared: u32,
 }
 
 impl<const NARROW: bool> Ring32In<NARROW> {
-	#[inline(always)]
-	pub(crate) const fn new(odd: u32) -> Self {
-		// Setting the bit shows the compiler that the divisor is not zero.
-		let modulus = odd | 1;
-		if NARROW {
-			return Self::new_narrow(modulus);
-		}
-		let n = modulus as u64;
-		let one = n - 1 - u64::MAX % n;
-		let r_squared = (one * one % n) as u32;
-		Self { modulus, inverse: word::inverse(n), one: one as u32, r_squared }
-	}
+    #[inline(always)]
+    pub(crate) const fn new(odd: u32) -> Self {
+        // Setting the bit shows the compiler that the divisor is not zero.
+        let modulus = odd | 1;
+        if NARROW {
+            return Self::new_narrow(modulus);
+        }
+        let n = modulus as u64;
+        let one = n - 1 - u64::MAX % n;
+        let r_squared = (one * one % n) as u32;
+        Self { modulus, inverse: word::inverse(n), one: one as u32, r_squared }
+    }
 
-	/// R^2 stands for 2^32, which is 2 squared five times: no 64-bit division.
-	#[inline(always)]
-	const fn new_narrow(modulus: u32) -> Self {
-		let (inverse, one) = (word::half_inverse(modulus) as u64, modulus.wrapping_neg() % modulus);
-		let mut ring = Self { modulus, inverse, one, r_squared: 0 };
-		let (mut power, mut exponent) = (ring.difference(one, modulus - one), 1);
-		while exponent < u32::BITS {
-			(power, exponent) = (ring.square(&power), 2 * exponent);
-		}
-		ring.r_squared = power.0;
-		ring
-	}
+    /// R^2 stands for 2^32, which is 2 squared five times: no 64-bit division.
+    #[inline(always)]
+    const fn new_narrow(modulus: u32) -> Self {
+        let (inverse, one) = (word::half_inverse(modulus) as u64, modulus.wrapping_neg() % modulus);
+        let mut ring = Self { modulus, inverse, one, r_squared: 0 };
+        let (mut power, mut exponent) = (ring.difference(one, modulus - one), 1);
+        while exponent < u32::BITS {
+            (power, exponent) = (ring.square(&power), 2 * exponent);
+        }
+        ring.r_squared = power.0;
+        ring
+    }
 
-	/// `a - b mod n`, for `a - b` from -n to n - 1.
-	#[inline(always)]
-	const fn difference(&self, a: u32, b: u32) -> Element {
-		Residue(a.wrapping_sub(b).wrapping_add(if a < b { self.modulus } else { 0 }))
-	}
+    /// `a - b mod n`, for `a - b` from -n to n - 1.
+    #[inline(always)]
+    const fn difference(&self, a: u32, b: u32) -> Element {
+        Residue(a.wrapping_sub(b).wrapping_add(if a < b { self.modulus } else { 0 }))
+    }
 
-	/// `product / R mod n`, for a product below 2^32 n.
-	#[inline(always)]
-	const fn reduce(&self, product: u64) -> Element {
-		if NARROW {
-			let (low, high) = word::halves(product);
-			let quotient = low.wrapping_mul(self.inverse as u32);
-			return self.difference(high, word::half_mul_add(quotient, self.modulus, 0, 0).1);
-		}
-		Residue(word::mul(product.wrapping_mul(self.inverse), self.modulus as u64).1 as u32)
-	}
+    /// `product / R mod n`, for a product below 2^32 n.
+    #[inline(always)]
+    const fn reduce(&self, product: u64) -> Element {
+        if NARROW {
+            let (low, high) = word::halves(product);
+            let quotient = low.wrapping_mul(self.inverse as u32);
+            return self.difference(high, word::half_mul_add(quotient, self.modulus, 0, 0).1);
+        }
+        Residue(word::mul(product.wrapping_mul(self.inverse), self.modulus as u64).1 as u32)
+    }
 
-	#[inline(always)]
-	pub(crate) const fn mul(&self, a: &Element, b: &Element) -> Element {
-		self.reduce(a.0 as u64 * b.0 as u64)
-	}
+    #[inline(always)]
+    pub(crate) const fn mul(&self, a: &Element, b: &Element) -> Element {
+        self.reduce(a.0 as u64 * b.0 as u64)
+    }
 
-	#[inline(always)]
-	pub(crate) const fn square(&self, x: &Element) -> Element {
-		self.mul(x, x)
-	}
+    #[inline(always)]
+    pub(crate) const fn square(&self, x: &Element) -> Element {
+        self.mul(x, x)
+    }
 
-	#[inline(always)]
-	pub(crate) const fn one(&self) -> Element {
-		Residue(self.one)
-	}
+    #[inline(always)]
+    pub(crate) const fn one(&self) -> Element {
+        Residue(self.one)
+    }
 
-	#[inline(always)]
-	pub(crate) const fn minus_one(&self) -> Element {
-		Residue(self.modulus - self.one)
-	}
+    #[inline(always)]
+    pub(crate) const fn minus_one(&self) -> Element {
+        Residue(self.modulus - self.one)
+    }
 
-	#[inline(always)]
-	pub(crate) const fn equal(&self, a: &Element, b: &Element) -> bool {
-		a.0 == b.0
-	}
+    #[inline(always)]
+    pub(crate) const fn equal(&self, a: &Element, b: &Element) -> bool {
+        a.0 == b.0
+    }
 
-	#[inline(always)]
-	pub(crate) const fn small(&self, value: u64) -> Element {
-		let ((low, high), r_squared) = (word::halves(value), Residue(self.r_squared));
-		if high == 0 {
-			self.mul(&Residue(low), &r_squared)
-		} else if NARROW {
-			let high = self.mul(&self.mul(&Residue(high), &r_squared), &r_squared);
-			self.difference(self.mul(&Residue(low), &r_squared).0, self.modulus - high.0)
-		} else {
-			self.mul(&Residue((value % (self.modulus | 1) as u64) as u32), &r_squared)
-		}
-	}
+    #[inline(always)]
+    pub(crate) const fn small(&self, value: u64) -> Element {
+        let ((low, high), r_squared) = (word::halves(value), Residue(self.r_squared));
+        if high == 0 {
+            self.mul(&Residue(low), &r_squared)
+        } else if NARROW {
+            let high = self.mul(&self.mul(&Residue(high), &r_squared), &r_squared);
+            self.difference(self.mul(&Residue(low), &r_squared).0, self.modulus - high.0)
+        } else {
+            self.mul(&Residue((value % (self.modulus | 1) as u64) as u32), &r_squared)
+        }
+    }
 }
 
 impl<const NARROW: bool> Ring for Ring32In<NARROW> {
-	type Int = u32;
-	const LATENCY_BOUND: bool = true;
+    type Int = u32;
+    const LATENCY_BOUND: bool = true;
 
-	#[inline(always)]
-	fn new(modulus: &u32) -> Self {
-		Self::new(*modulus)
-	}
+    #[inline(always)]
+    fn new(modulus: &u32) -> Self {
+        Self::new(*modulus)
+    }
 
-	#[inline(always)]
-	fn modulus(&self) -> &u32 {
-		&self.modulus
-	}
+    #[inline(always)]
+    fn modulus(&self) -> &u32 {
+        &self.modulus
+    }
 
-	#[inline(always)]
-	fn residue(&self, value: &u32) -> Element {
-		self.small(u64::from(*value))
-	}
+    #[inline(always)]
+    fn residue(&self, value: &u32) -> Element {
+        self.small(u64::from(*value))
+    }
 
-	#[inline(always)]
-	fn value(&self, x: &Element) -> u32 {
-		self.reduce(u64::from(x.0)).0
-	}
+    #[inline(always)]
+    fn value(&self, x: &Element) -> u32 {
+        self.reduce(u64::from(x.0)).0
+    }
 
-	#[inline(always)]
-	fn one(&self) -> Element {
-		self.one()
-	}
+    #[inline(always)]
+    fn one(&self) -> Element {
+        self.one()
+    }
 
-	#[inline(always)]
-	fn mul(&self, a: &Element, b: &Element) -> Element {
-		self.mul(a, b)
-	}
+    #[inline(always)]
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        self.mul(a, b)
+    }
 }
 
 #[cfg(test)]

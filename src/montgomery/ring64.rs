@@ -16,221 +16,221 @@ pub(crate) type Ring64 = Ring64In<NARROW_WORDS>;
 /// The integers mod any odd `u64`. The inherent methods are those needed at compile time.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ring64In<const NARROW: bool> {
-	modulus: u64,
-	/// 1/n mod R.
-	inverse: u64,
-	digitwise: Digitwise,
-	/// R mod n.
-	one: u64,
-	/// R^2 mod n.
-	r_squared: u64,
+    modulus: u64,
+    /// 1/n mod R.
+    inverse: u64,
+    digitwise: Digitwise,
+    /// R mod n.
+    one: u64,
+    /// R^2 mod n.
+    r_squared: u64,
 }
 
 impl<const NARROW: bool> Ring64In<NARROW> {
-	#[inline(always)]
-	pub(crate) const fn new(odd: u64) -> Self {
-		// Setting the bit shows the compiler that the divisor is not zero.
-		let modulus = odd | 1;
-		let (inverse, one) = (word::inverse(modulus), modulus.wrapping_neg() % modulus);
-		let digitwise = Digitwise::new(inverse as u32);
-		let mut ring = Self { modulus, inverse, digitwise, one, r_squared: 0 };
-		ring.r_squared = match NARROW {
-			true => ring.r_by_squaring().0,
-			false => (word::join(0, one) % modulus as u128) as u64,
-		};
-		ring
-	}
+    #[inline(always)]
+    pub(crate) const fn new(odd: u64) -> Self {
+        // Setting the bit shows the compiler that the divisor is not zero.
+        let modulus = odd | 1;
+        let (inverse, one) = (word::inverse(modulus), modulus.wrapping_neg() % modulus);
+        let digitwise = Digitwise::new(inverse as u32);
+        let mut ring = Self { modulus, inverse, digitwise, one, r_squared: 0 };
+        ring.r_squared = match NARROW {
+            true => ring.r_by_squaring().0,
+            false => (word::join(0, one) % modulus as u128) as u64,
+        };
+        ring
+    }
 
-	/// `a * b / R mod n` for a caller that keeps n and 1/n mod 2^64 itself.
-	#[inline(always)]
-	pub(super) const fn product(a: u64, b: u64, modulus: u64, inverse: u64) -> u64 {
-		let digitwise = Digitwise::new(inverse as u32);
-		Self { modulus, inverse, digitwise, one: 0, r_squared: 0 }.mul(&Residue(a), &Residue(b)).0
-	}
+    /// `a * b / R mod n` for a caller that keeps n and 1/n mod 2^64 itself.
+    #[inline(always)]
+    pub(super) const fn product(a: u64, b: u64, modulus: u64, inverse: u64) -> u64 {
+        let digitwise = Digitwise::new(inverse as u32);
+        Self { modulus, inverse, digitwise, one: 0, r_squared: 0 }.mul(&Residue(a), &Residue(b)).0
+    }
 
-	/// The residue of R, which is 2 squared six times: no division of a `u128`.
-	#[inline(always)]
-	const fn r_by_squaring(&self) -> Element {
-		let (mut power, mut exponent) = (self.double(&self.one()), 1);
-		while exponent < u64::BITS {
-			(power, exponent) = (self.square(&power), 2 * exponent);
-		}
-		power
-	}
+    /// The residue of R, which is 2 squared six times: no division of a `u128`.
+    #[inline(always)]
+    const fn r_by_squaring(&self) -> Element {
+        let (mut power, mut exponent) = (self.double(&self.one()), 1);
+        while exponent < u64::BITS {
+            (power, exponent) = (self.square(&power), 2 * exponent);
+        }
+        power
+    }
 
-	/// `a - b mod n`, for `a - b` from -n to n - 1.
-	#[inline(always)]
-	const fn difference(&self, a: u64, b: u64) -> u64 {
-		if SMALL_DEVICE {
-			let (difference, borrow) = a.overflowing_sub(b);
-			return if borrow { rarely(difference.wrapping_add(self.modulus)) } else { difference };
-		}
-		let wrapped = a.wrapping_add(self.modulus).wrapping_sub(b);
-		if a < b { wrapped } else { a.wrapping_sub(b) }
-	}
+    /// `a - b mod n`, for `a - b` from -n to n - 1.
+    #[inline(always)]
+    const fn difference(&self, a: u64, b: u64) -> u64 {
+        if SMALL_DEVICE {
+            let (difference, borrow) = a.overflowing_sub(b);
+            return if borrow { rarely(difference.wrapping_add(self.modulus)) } else { difference };
+        }
+        let wrapped = a.wrapping_add(self.modulus).wrapping_sub(b);
+        if a < b { wrapped } else { a.wrapping_sub(b) }
+    }
 
-	#[inline(always)]
-	const fn double(&self, x: &Element) -> Element {
-		Residue(self.difference(x.0, self.modulus - x.0))
-	}
+    #[inline(always)]
+    const fn double(&self, x: &Element) -> Element {
+        Residue(self.difference(x.0, self.modulus - x.0))
+    }
 
-	/// The high limbs of `a * b` and of its multiple of n. Both are below n, if `a` or `b` is.
-	#[inline(always)]
-	const fn high_limbs(&self, a: u64, b: u64) -> (u64, u64) {
-		if NARROW {
-			const fn digits(limb: u64) -> [u32; 2] {
-				[limb as u32, (limb >> 32) as u32]
-			}
-			let (high, multiple) =
-				self.digitwise.high_halves(&digits(a), &digits(b), &digits(self.modulus));
-			return (
-				word::from_halves(high[0], high[1]),
-				word::from_halves(multiple[0], multiple[1]),
-			);
-		}
-		let (low, high) = word::mul(a, b);
-		(high, word::mul(low.wrapping_mul(self.inverse), self.modulus).1)
-	}
+    /// The high limbs of `a * b` and of its multiple of n. Both are below n, if `a` or `b` is.
+    #[inline(always)]
+    const fn high_limbs(&self, a: u64, b: u64) -> (u64, u64) {
+        if NARROW {
+            const fn digits(limb: u64) -> [u32; 2] {
+                [limb as u32, (limb >> 32) as u32]
+            }
+            let (high, multiple) =
+                self.digitwise.high_halves(&digits(a), &digits(b), &digits(self.modulus));
+            return (
+                word::from_halves(high[0], high[1]),
+                word::from_halves(multiple[0], multiple[1]),
+            );
+        }
+        let (low, high) = word::mul(a, b);
+        (high, word::mul(low.wrapping_mul(self.inverse), self.modulus).1)
+    }
 
-	/// The same for `x * x`, doubled if `bit` is set. Doubling the product, and not the result,
-	/// keeps it off the critical path.
-	#[inline(always)]
-	const fn high_limbs_of_doubled_square(&self, x: u64, bit: bool) -> (u64, u64) {
-		let (low, high) = word::mul(x, x);
-		let mask = (bit as u64).wrapping_neg();
-		let extra = (high + (low >> 63)) & mask;
-		let quotient = low.wrapping_mul(self.inverse.wrapping_add(self.inverse & mask));
-		(self.difference(high, self.modulus - extra), word::mul(quotient, self.modulus).1)
-	}
+    /// The same for `x * x`, doubled if `bit` is set. Doubling the product, and not the result,
+    /// keeps it off the critical path.
+    #[inline(always)]
+    const fn high_limbs_of_doubled_square(&self, x: u64, bit: bool) -> (u64, u64) {
+        let (low, high) = word::mul(x, x);
+        let mask = (bit as u64).wrapping_neg();
+        let extra = (high + (low >> 63)) & mask;
+        let quotient = low.wrapping_mul(self.inverse.wrapping_add(self.inverse & mask));
+        (self.difference(high, self.modulus - extra), word::mul(quotient, self.modulus).1)
+    }
 
-	#[inline(always)]
-	pub(crate) const fn mul(&self, a: &Element, b: &Element) -> Element {
-		let (high, multiple) = self.high_limbs(a.0, b.0);
-		Residue(self.difference(high, multiple))
-	}
+    #[inline(always)]
+    pub(crate) const fn mul(&self, a: &Element, b: &Element) -> Element {
+        let (high, multiple) = self.high_limbs(a.0, b.0);
+        Residue(self.difference(high, multiple))
+    }
 
-	#[inline(always)]
-	pub(crate) const fn square(&self, x: &Element) -> Element {
-		self.mul(x, x)
-	}
+    #[inline(always)]
+    pub(crate) const fn square(&self, x: &Element) -> Element {
+        self.mul(x, x)
+    }
 
-	/// 1/n mod R.
-	#[inline(always)]
-	pub(super) const fn inverse(&self) -> u64 {
-		self.inverse
-	}
+    /// 1/n mod R.
+    #[inline(always)]
+    pub(super) const fn inverse(&self) -> u64 {
+        self.inverse
+    }
 
-	/// `value / R mod n`, for a value below nR.
-	#[inline(always)]
-	pub(super) const fn reduce(&self, value: u128) -> Element {
-		let (low, high) = word::split(value);
-		Residue(self.difference(high, word::mul(low.wrapping_mul(self.inverse), self.modulus).1))
-	}
+    /// `value / R mod n`, for a value below nR.
+    #[inline(always)]
+    pub(super) const fn reduce(&self, value: u128) -> Element {
+        let (low, high) = word::split(value);
+        Residue(self.difference(high, word::mul(low.wrapping_mul(self.inverse), self.modulus).1))
+    }
 
-	/// `a * b` or its negative, which takes a step less. The strong test begins by asking for 1 or
-	/// -1, and squares from there on, so it cannot tell. `b` need not be reduced.
-	#[inline(always)]
-	pub(crate) const fn mul_up_to_sign(&self, a: &Element, b: &Element) -> Element {
-		let (high, multiple) = self.high_limbs(a.0, b.0);
-		// The multiple is usually the greater, so this way round a small device seldom branches.
-		Residue(if SMALL_DEVICE {
-			self.difference(multiple, high)
-		} else {
-			high.abs_diff(multiple)
-		})
-	}
+    /// `a * b` or its negative, which takes a step less. The strong test begins by asking for 1 or
+    /// -1, and squares from there on, so it cannot tell. `b` need not be reduced.
+    #[inline(always)]
+    pub(crate) const fn mul_up_to_sign(&self, a: &Element, b: &Element) -> Element {
+        let (high, multiple) = self.high_limbs(a.0, b.0);
+        // The multiple is usually the greater, so this way round a small device seldom branches.
+        Residue(if SMALL_DEVICE {
+            self.difference(multiple, high)
+        } else {
+            high.abs_diff(multiple)
+        })
+    }
 
-	/// `x * x`, doubled if `bit` is set, or its negative.
-	#[inline(always)]
-	pub(crate) const fn square_and_double_up_to_sign(&self, x: &Element, bit: bool) -> Element {
-		if SMALL_DEVICE {
-			let square = self.mul_up_to_sign(x, x);
-			return if bit { self.double(&square) } else { square };
-		}
-		let (high, multiple) = self.high_limbs_of_doubled_square(x.0, bit);
-		Residue(high.abs_diff(multiple))
-	}
+    /// `x * x`, doubled if `bit` is set, or its negative.
+    #[inline(always)]
+    pub(crate) const fn square_and_double_up_to_sign(&self, x: &Element, bit: bool) -> Element {
+        if SMALL_DEVICE {
+            let square = self.mul_up_to_sign(x, x);
+            return if bit { self.double(&square) } else { square };
+        }
+        let (high, multiple) = self.high_limbs_of_doubled_square(x.0, bit);
+        Residue(high.abs_diff(multiple))
+    }
 
-	#[inline(always)]
-	pub(crate) const fn one(&self) -> Element {
-		Residue(self.one)
-	}
+    #[inline(always)]
+    pub(crate) const fn one(&self) -> Element {
+        Residue(self.one)
+    }
 
-	#[inline(always)]
-	pub(crate) const fn minus_one(&self) -> Element {
-		Residue(self.difference(0, self.one))
-	}
+    #[inline(always)]
+    pub(crate) const fn minus_one(&self) -> Element {
+        Residue(self.difference(0, self.one))
+    }
 
-	#[inline(always)]
-	pub(crate) const fn equal(&self, a: &Element, b: &Element) -> bool {
-		a.0 == b.0
-	}
+    #[inline(always)]
+    pub(crate) const fn equal(&self, a: &Element, b: &Element) -> bool {
+        a.0 == b.0
+    }
 
-	#[inline(always)]
-	pub(crate) const fn small(&self, value: u64) -> Element {
-		self.mul(&Residue(value), &Residue(self.r_squared))
-	}
+    #[inline(always)]
+    pub(crate) const fn small(&self, value: u64) -> Element {
+        self.mul(&Residue(value), &Residue(self.r_squared))
+    }
 }
 
 impl<const NARROW: bool> Ring for Ring64In<NARROW> {
-	type Int = u64;
-	const LATENCY_BOUND: bool = true;
-	const SHIFT_LOSS: u32 = 64;
+    type Int = u64;
+    const LATENCY_BOUND: bool = true;
+    const SHIFT_LOSS: u32 = 64;
 
-	#[inline(always)]
-	fn new(modulus: &u64) -> Self {
-		Self::new(*modulus)
-	}
+    #[inline(always)]
+    fn new(modulus: &u64) -> Self {
+        Self::new(*modulus)
+    }
 
-	#[inline(always)]
-	fn modulus(&self) -> &u64 {
-		&self.modulus
-	}
+    #[inline(always)]
+    fn modulus(&self) -> &u64 {
+        &self.modulus
+    }
 
-	#[inline(always)]
-	fn residue(&self, value: &u64) -> Element {
-		self.small(*value)
-	}
+    #[inline(always)]
+    fn residue(&self, value: &u64) -> Element {
+        self.small(*value)
+    }
 
-	#[inline(always)]
-	fn value(&self, x: &Element) -> u64 {
-		self.mul(x, &Residue(1)).0
-	}
+    #[inline(always)]
+    fn value(&self, x: &Element) -> u64 {
+        self.mul(x, &Residue(1)).0
+    }
 
-	#[inline(always)]
-	fn one(&self) -> Element {
-		self.one()
-	}
+    #[inline(always)]
+    fn one(&self) -> Element {
+        self.one()
+    }
 
-	#[inline(always)]
-	fn mul(&self, a: &Element, b: &Element) -> Element {
-		self.mul(a, b)
-	}
+    #[inline(always)]
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        self.mul(a, b)
+    }
 
-	#[inline(always)]
-	fn mul_sub(&self, a: &Element, b: &Element, c: &Element) -> Element {
-		let (high, multiple) = self.high_limbs(a.0, b.0);
-		Residue(self.difference(self.sub(&Residue(high), c).0, multiple))
-	}
+    #[inline(always)]
+    fn mul_sub(&self, a: &Element, b: &Element, c: &Element) -> Element {
+        let (high, multiple) = self.high_limbs(a.0, b.0);
+        Residue(self.difference(self.sub(&Residue(high), c).0, multiple))
+    }
 
-	#[inline(always)]
-	fn square_sub(&self, x: &Element, c: &Element) -> Element {
-		self.mul_sub(x, x, c)
-	}
+    #[inline(always)]
+    fn square_sub(&self, x: &Element, c: &Element) -> Element {
+        self.mul_sub(x, x, c)
+    }
 
-	#[inline(always)]
-	fn shifted(&self, x: &Element, shift: u32) -> Element {
-		self.reduce(u128::from(x.0) << shift)
-	}
+    #[inline(always)]
+    fn shifted(&self, x: &Element, shift: u32) -> Element {
+        self.reduce(u128::from(x.0) << shift)
+    }
 
-	#[inline(always)]
-	fn square_and_double(&self, x: &Element, bit: bool) -> Element {
-		if SMALL_DEVICE {
-			return if bit { self.double(&self.square(x)) } else { self.square(x) };
-		}
-		let (high, multiple) = self.high_limbs_of_doubled_square(x.0, bit);
-		Residue(self.difference(high, multiple))
-	}
+    #[inline(always)]
+    fn square_and_double(&self, x: &Element, bit: bool) -> Element {
+        if SMALL_DEVICE {
+            return if bit { self.double(&self.square(x)) } else { self.square(x) };
+        }
+        let (high, multiple) = self.high_limbs_of_doubled_square(x.0, bit);
+        Residue(self.difference(high, multiple))
+    }
 }
 
 #[cfg(test)]

@@ -6,21 +6,21 @@ use crate::uint::Integer;
 pub(crate) struct Wiped<T: Integer>(pub(crate) T);
 
 impl<T: Integer> Drop for Wiped<T> {
-	fn drop(&mut self) {
-		overwrite(core::slice::from_mut(&mut self.0), T::ZERO);
-	}
+    fn drop(&mut self) {
+        overwrite(core::slice::from_mut(&mut self.0), T::ZERO);
+    }
 }
 
 /// Fills `values` with `blank`, in a way that the optimizer must keep.
 #[inline]
 pub(crate) fn overwrite<V: Copy>(values: &mut [V], blank: V) {
-	#[cfg(feature = "zeroize")]
-	{
-		values.fill(blank);
-		zeroize::optimization_barrier(values);
-	}
-	#[cfg(not(feature = "zeroize"))]
-	let _ = (values, blank);
+    #[cfg(feature = "zeroize")]
+    {
+        values.fill(blank);
+        zeroize::optimization_barrier(values);
+    }
+    #[cfg(not(feature = "zeroize"))]
+    let _ = (values, blank);
 }
 
 /// Overwrites the stack that work on secrets of type `T` has just used below the caller's frame.
@@ -30,10 +30,10 @@ pub(crate) fn overwrite<V: Copy>(values: &mut [V], blank: V) {
 #[inline(never)]
 #[allow(clippy::extra_unused_type_parameters, reason = "only the feature uses it")]
 pub(crate) fn stack_below<T: Integer>() {
-	#[cfg(feature = "zeroize")]
-	{
-		use crate::tuning::{WIPED_NUMBERS, WIPED_WORDS};
-		let blank = core::hint::black_box(0u64);
-		zeroize::optimization_barrier(&([T::ZERO; WIPED_NUMBERS], [blank; WIPED_WORDS]));
-	}
+    #[cfg(feature = "zeroize")]
+    {
+        use crate::tuning::{WIPED_NUMBERS, WIPED_WORDS};
+        let blank = core::hint::black_box(0u64);
+        zeroize::optimization_barrier(&([T::ZERO; WIPED_NUMBERS], [blank; WIPED_WORDS]));
+    }
 }

@@ -19,14 +19,14 @@ use crate::montgomery::Uint;
 /// assert_eq!(chinese_remainder([(1u32, 4), (1, 6)]), Err(NumberError::NotCoprime));
 /// ```
 pub fn chinese_remainder<T: Uint>(
-	congruences: impl IntoIterator<Item = (T, T)>,
+    congruences: impl IntoIterator<Item = (T, T)>,
 ) -> Result<(T, T), NumberError> {
-	congruences.into_iter().try_fold((T::ZERO, T::ONE), |(x, product), (residue, modulus)| {
-		let inverse = inverse_mod(&product, &modulus)?;
-		let larger = product.checked_mul(modulus).ok_or(NumberError::Overflow)?;
-		// Adding a multiple of the product keeps the earlier congruences (Garner).
-		let (has, wants) = (x % modulus, residue % modulus);
-		let gap = wants.checked_sub(has).unwrap_or_else(|| modulus - (has - wants));
-		Ok((x + product * gap.mul_rem(&inverse, &modulus), larger))
-	})
+    congruences.into_iter().try_fold((T::ZERO, T::ONE), |(x, product), (residue, modulus)| {
+        let inverse = inverse_mod(&product, &modulus)?;
+        let larger = product.checked_mul(modulus).ok_or(NumberError::Overflow)?;
+        // Adding a multiple of the product keeps the earlier congruences (Garner).
+        let (has, wants) = (x % modulus, residue % modulus);
+        let gap = wants.checked_sub(has).unwrap_or_else(|| modulus - (has - wants));
+        Ok((x + product * gap.mul_rem(&inverse, &modulus), larger))
+    })
 }

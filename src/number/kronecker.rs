@@ -13,11 +13,11 @@ use crate::montgomery::Uint;
 /// ```
 #[must_use]
 pub fn kronecker<T: Uint>(a: &T, n: &T) -> i8 {
-	if n.is_zero() {
-		return (*a == T::ONE).into();
-	}
-	let twos = n.trailing_zeros();
-	over_power_of_two(a.low(), twos) * jacobi(a, &(*n >> twos)).expect("the twos are gone")
+    if n.is_zero() {
+        return (*a == T::ONE).into();
+    }
+    let twos = n.trailing_zeros();
+    over_power_of_two(a.low(), twos) * jacobi(a, &(*n >> twos)).expect("the twos are gone")
 }
 
 /// [`kronecker`] with a top that may be negative, as a discriminant is. (-1/0) is 1.
@@ -28,14 +28,14 @@ pub fn kronecker<T: Uint>(a: &T, n: &T) -> i8 {
 /// ```
 #[must_use]
 pub fn kronecker_signed<T: Uint>(a: i64, n: &T) -> i8 {
-	if n.is_zero() {
-		return (a.unsigned_abs() == 1).into();
-	}
-	let twos = n.trailing_zeros();
-	over_power_of_two(a.unsigned_abs(), twos) * jacobi_of_signed(a, &(*n >> twos))
+    if n.is_zero() {
+        return (a.unsigned_abs() == 1).into();
+    }
+    let twos = n.trailing_zeros();
+    over_power_of_two(a.unsigned_abs(), twos) * jacobi_of_signed(a, &(*n >> twos))
 }
 
 /// (a / 2^twos), which depends only on ±a mod 8.
 fn over_power_of_two(a: u64, twos: u32) -> i8 {
-	[0i8, 1, 0, -1, 0, -1, 0, 1][(a % 8) as usize].pow(twos)
+    [0i8, 1, 0, -1, 0, -1, 0, 1][(a % 8) as usize].pow(twos)
 }

@@ -18,83 +18,83 @@ use crate::uint::Integer;
 /// ```
 #[must_use]
 pub fn perfect_power<T: Uint>(n: &T) -> Option<(T, u32)> {
-	narrow!(T, n, |n| as_perfect_power(n).map(|(root, exponent)| (root.cast(), exponent)))
+    narrow!(T, n, |n| as_perfect_power(n).map(|(root, exponent)| (root.cast(), exponent)))
 }
 
 /// The root of `n`, if `n` is a square.
 pub(crate) fn exact_square_root<T: Integer>(n: &T) -> Option<T> {
-	const SQUARES_MOD_64: u64 = {
-		let (mut set, mut x) = (0, 0);
-		while x < 64 {
-			set |= 1 << (x * x % 64);
-			x += 1;
-		}
-		set
-	};
-	if SQUARES_MOD_64 >> (n.low() % 64) & 1 == 0 {
-		return None;
-	}
-	let root = n.isqrt();
-	(root * root == *n).then_some(root)
+    const SQUARES_MOD_64: u64 = {
+        let (mut set, mut x) = (0, 0);
+        while x < 64 {
+            set |= 1 << (x * x % 64);
+            x += 1;
+        }
+        set
+    };
+    if SQUARES_MOD_64 >> (n.low() % 64) & 1 == 0 {
+        return None;
+    }
+    let root = n.isqrt();
+    (root * root == *n).then_some(root)
 }
 
 /// The `k`-th root of `n`, rounded down, for `k` of at least 1.
 fn nth_root<T: Integer>(n: &T, k: u32) -> T {
-	let root_bits = n.bits().div_ceil(k);
-	if k == 1 || root_bits <= 1 {
-		return if k == 1 { *n } else { T::ONE.min(*n) };
-	}
-	// Newton's method converges fast only within 1/k of the root, so the leading bits are found
-	// one by one, and the rest from the root of the leading half.
-	if root_bits <= k.ilog2() + 3 {
-		return (0..root_bits).rev().fold(T::ZERO, |root, place| {
-			let larger = root | T::ONE << place;
-			if larger.checked_pow(k).is_some_and(|power| power <= *n) { larger } else { root }
-		});
-	}
-	let dropped = (root_bits - k.ilog2()) / 2;
-	let mut root = (nth_root(&(*n >> (dropped * k)), k) + T::ONE) << dropped;
-	loop {
-		let quotient = root.checked_pow(k - 1).map_or(T::ZERO, |power| *n / power);
-		if quotient >= root {
-			return root;
-		}
-		// The mean of k - 1 roots and the quotient, rounded down, without a sum that could overflow.
-		root = root - ((root - quotient - T::ONE) / T::small(k.into()) + T::ONE);
-	}
+    let root_bits = n.bits().div_ceil(k);
+    if k == 1 || root_bits <= 1 {
+        return if k == 1 { *n } else { T::ONE.min(*n) };
+    }
+    // Newton's method converges fast only within 1/k of the root, so the leading bits are found
+    // one by one, and the rest from the root of the leading half.
+    if root_bits <= k.ilog2() + 3 {
+        return (0..root_bits).rev().fold(T::ZERO, |root, place| {
+            let larger = root | T::ONE << place;
+            if larger.checked_pow(k).is_some_and(|power| power <= *n) { larger } else { root }
+        });
+    }
+    let dropped = (root_bits - k.ilog2()) / 2;
+    let mut root = (nth_root(&(*n >> (dropped * k)), k) + T::ONE) << dropped;
+    loop {
+        let quotient = root.checked_pow(k - 1).map_or(T::ZERO, |power| *n / power);
+        if quotient >= root {
+            return root;
+        }
+        // The mean of k - 1 roots and the quotient, rounded down, without a sum that could overflow.
+        root = root - ((root - quotient - T::ONE) / T::small(k.into()) + T::ONE);
+    }
 }
 
 /// Whether `n` is a `k`-th power mod a few primes q = 1 mod k. Only one unit in k is, so this rules
 /// out most numbers without computing a root.
 fn may_be_power(n: &impl Integer, k: u32) -> bool {
-	let is_prime =
-		|q: &u64| (3..).step_by(2).take_while(|d| d * d <= *q).all(|d| !q.is_multiple_of(d));
-	(1..).map(|i| 2 * i * u64::from(k) + 1).filter(is_prime).take(POWER_TEST_PRIMES).all(|q| {
-		let ring = q.ring();
-		ring.value(&ring.pow(&ring.residue(&n.rem_word(q)), &((q - 1) / u64::from(k)))) <= 1
-	})
+    let is_prime =
+        |q: &u64| (3..).step_by(2).take_while(|d| d * d <= *q).all(|d| !q.is_multiple_of(d));
+    (1..).map(|i| 2 * i * u64::from(k) + 1).filter(is_prime).take(POWER_TEST_PRIMES).all(|q| {
+        let ring = q.ring();
+        ring.value(&ring.pow(&ring.residue(&n.rem_word(q)), &((q - 1) / u64::from(k)))) <= 1
+    })
 }
 
 /// `n` as root^exponent with the largest exponent, if that is 2 or more. `None` for 0 and 1.
 #[inline(never)]
 pub(crate) fn as_perfect_power<T: Integer>(n: &T) -> Option<(T, u32)> {
-	let (mut root, mut exponent) = (*n, 1);
-	// Past the table, trying composite exponents too is harmless.
-	let odd_primes = small_primes::ODD_PRIMES.iter().map(|&p| u32::from(p));
-	let beyond = (u32::from(small_primes::LARGEST) + 2..).step_by(2);
-	for k in [2].into_iter().chain(odd_primes).chain(beyond) {
-		if k >= root.bits() {
-			break;
-		}
-		while root.trailing_zeros() % k == 0 && may_be_power(&root, k) {
-			let smaller = nth_root(&root, k);
-			if smaller.checked_pow(k) != Some(root) {
-				break;
-			}
-			(root, exponent) = (smaller, exponent * k);
-		}
-	}
-	(exponent > 1).then_some((root, exponent))
+    let (mut root, mut exponent) = (*n, 1);
+    // Past the table, trying composite exponents too is harmless.
+    let odd_primes = small_primes::ODD_PRIMES.iter().map(|&p| u32::from(p));
+    let beyond = (u32::from(small_primes::LARGEST) + 2..).step_by(2);
+    for k in [2].into_iter().chain(odd_primes).chain(beyond) {
+        if k >= root.bits() {
+            break;
+        }
+        while root.trailing_zeros() % k == 0 && may_be_power(&root, k) {
+            let smaller = nth_root(&root, k);
+            if smaller.checked_pow(k) != Some(root) {
+                break;
+            }
+            (root, exponent) = (smaller, exponent * k);
+        }
+    }
+    (exponent > 1).then_some((root, exponent))
 }
 
 #[cfg(test)]

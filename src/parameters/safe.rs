@@ -23,13 +23,13 @@ use rand_core::TryCryptoRng;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn is_safe_prime<T: Uint, R: TryCryptoRng + ?Sized>(
-	n: &T,
-	rng: &mut R,
+    n: &T,
+    rng: &mut R,
 ) -> Result<bool, Error<R::Error>> {
-	// If the half is prime, the base 2 of BPSW proves n prime (Pocklington).
-	Ok(n.is_odd()
-		&& check_with_rounds(n, 0, rng)?.passed()
-		&& check_with_rounds(&(*n >> 1), DEFAULT_ROUNDS, rng)?.passed())
+    // If the half is prime, the base 2 of BPSW proves n prime (Pocklington).
+    Ok(n.is_odd()
+        && check_with_rounds(n, 0, rng)?.passed()
+        && check_with_rounds(&(*n >> 1), DEFAULT_ROUNDS, rng)?.passed())
 }
 
 /// The verdict on a number, and whether it is a safe prime.
@@ -39,34 +39,34 @@ pub fn is_safe_prime<T: Uint, R: TryCryptoRng + ?Sized>(
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct SafeVerdict<T> {
-	verdict: Verdict<T>,
-	is_safe: bool,
+    verdict: Verdict<T>,
+    is_safe: bool,
 }
 
 impl<T> SafeVerdict<T> {
-	/// The verdict on the number itself. For a safe prime it is as sure as that on the half.
-	///
-	/// ```
-	/// # use primekit::parameters::check_safe_prime;
-	/// # use primekit::rand_core::SeedableRng;
-	/// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-	/// assert_eq!(check_safe_prime(&29u32, 64, &mut rng).unwrap().verdict().label(), "prime");
-	/// ```
-	pub fn verdict(&self) -> &Verdict<T> {
-		&self.verdict
-	}
+    /// The verdict on the number itself. For a safe prime it is as sure as that on the half.
+    ///
+    /// ```
+    /// # use primekit::parameters::check_safe_prime;
+    /// # use primekit::rand_core::SeedableRng;
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// assert_eq!(check_safe_prime(&29u32, 64, &mut rng).unwrap().verdict().label(), "prime");
+    /// ```
+    pub fn verdict(&self) -> &Verdict<T> {
+        &self.verdict
+    }
 
-	/// Whether the number and its half both passed.
-	///
-	/// ```
-	/// # use primekit::parameters::check_safe_prime;
-	/// # use primekit::rand_core::SeedableRng;
-	/// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-	/// assert!(check_safe_prime(&23u32, 64, &mut rng).unwrap().is_safe());
-	/// ```
-	pub fn is_safe(&self) -> bool {
-		self.is_safe
-	}
+    /// Whether the number and its half both passed.
+    ///
+    /// ```
+    /// # use primekit::parameters::check_safe_prime;
+    /// # use primekit::rand_core::SeedableRng;
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// assert!(check_safe_prime(&23u32, 64, &mut rng).unwrap().is_safe());
+    /// ```
+    pub fn is_safe(&self) -> bool {
+        self.is_safe
+    }
 }
 
 /// [`is_safe_prime`] with a chosen number of rounds, and with the verdict on `n` itself, which
@@ -83,31 +83,31 @@ impl<T> SafeVerdict<T> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn check_safe_prime<T: Uint, R: TryCryptoRng + ?Sized>(
-	n: &T,
-	rounds: u32,
-	rng: &mut R,
+    n: &T,
+    rounds: u32,
+    rng: &mut R,
 ) -> Result<SafeVerdict<T>, Error<R::Error>> {
-	let verdict = check_with_rounds(n, 0, rng)?;
-	if !verdict.passed() {
-		return Ok(SafeVerdict { verdict, is_safe: false });
-	}
-	Ok(match check_with_rounds(&(*n >> 1), rounds, rng)? {
-		// As in `is_safe_prime`, n is prime if its half is.
-		half if half.passed() => SafeVerdict { verdict: half, is_safe: true },
-		_ => SafeVerdict { verdict: check_with_rounds(n, rounds, rng)?, is_safe: false },
-	})
+    let verdict = check_with_rounds(n, 0, rng)?;
+    if !verdict.passed() {
+        return Ok(SafeVerdict { verdict, is_safe: false });
+    }
+    Ok(match check_with_rounds(&(*n >> 1), rounds, rng)? {
+        // As in `is_safe_prime`, n is prime if its half is.
+        half if half.passed() => SafeVerdict { verdict: half, is_safe: true },
+        _ => SafeVerdict { verdict: check_with_rounds(n, rounds, rng)?, is_safe: false },
+    })
 }
 
 impl<T: fmt::Display> fmt::Display for SafeVerdict<T> {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		match self.verdict.passed() {
-			true => write!(
-				f,
-				"{} ({})",
-				self.verdict.label(),
-				if self.is_safe { "safe" } else { "not safe" }
-			),
-			false => self.verdict.fmt(f),
-		}
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.verdict.passed() {
+            true => write!(
+                f,
+                "{} ({})",
+                self.verdict.label(),
+                if self.is_safe { "safe" } else { "not safe" }
+            ),
+            false => self.verdict.fmt(f),
+        }
+    }
 }

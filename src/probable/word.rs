@@ -41,42 +41,42 @@ use tables::{FOURTH_BASES, ONLY_BASES};
 #[inline]
 #[must_use]
 pub const fn is_prime(n: u64) -> bool {
-	if n < trial::LISTED_BELOW {
-		return trial::is_listed_prime(n);
-	}
-	// Most numbers end here, so this much is inlined into the caller.
-	if trial::has_tiny_factor(n) {
-		return false;
-	}
-	if n <= u32::MAX as u64 { decide_short(n as u32) } else { decide_long(n) }
+    if n < trial::LISTED_BELOW {
+        return trial::is_listed_prime(n);
+    }
+    // Most numbers end here, so this much is inlined into the caller.
+    if trial::has_tiny_factor(n) {
+        return false;
+    }
+    if n <= u32::MAX as u64 { decide_short(n as u32) } else { decide_long(n) }
 }
 
 /// Whether an `n` that is not listed and has no tiny factor is prime.
 #[inline(never)]
 const fn decide_short(n: u32) -> bool {
-	!trial::short_has_small_factor(n)
-		&& (n < trial::SETTLED_BELOW || hashed::pass_one_base([n], [only_base(n)])[0])
+    !trial::short_has_small_factor(n)
+        && (n < trial::SETTLED_BELOW || hashed::pass_one_base([n], [only_base(n)])[0])
 }
 
 /// The base that decides `n`. It is below 256, so never a multiple of `n`, which proves nothing.
 #[inline(always)]
 const fn only_base(n: u32) -> u8 {
-	ONLY_BASES[bucket(n as u64, ONLY_BASES.len())]
+    ONLY_BASES[bucket(n as u64, ONLY_BASES.len())]
 }
 
 /// Whether an `n` from 2^32 up that has no tiny factor is prime.
 #[inline(never)]
 const fn decide_long(n: u64) -> bool {
-	if trial::long_has_small_factor(n) {
-		false
-	} else if SMALL_DEVICE {
-		// Flash has no room for the large table. The published sets take up to seven bases.
-		published::witness_base_by_base(n).is_none()
-	} else if n < THREE_BASES_BELOW {
-		published::witness_among_three(n).is_none()
-	} else {
-		hashed::passes_2_3_5_and(n, FOURTH_BASES[bucket(n, FOURTH_BASES.len())])
-	}
+    if trial::long_has_small_factor(n) {
+        false
+    } else if SMALL_DEVICE {
+        // Flash has no room for the large table. The published sets take up to seven bases.
+        published::witness_base_by_base(n).is_none()
+    } else if n < THREE_BASES_BELOW {
+        published::witness_among_three(n).is_none()
+    } else {
+        hashed::passes_2_3_5_and(n, FOURTH_BASES[bucket(n, FOURTH_BASES.len())])
+    }
 }
 
 // Trial division must take the composites that the small table leaves to it.

@@ -26,7 +26,7 @@ use core::{convert::Infallible, ops::ControlFlow};
 /// assert_eq!(decide(&(10u128.pow(30) + 57)), Ok(Verdict::Prime));
 /// ```
 pub fn decide<T: Uint>(n: &T) -> Result<Verdict<T>, Error<Infallible>> {
-	decide_with_progress(n, |_, _| ControlFlow::Continue(()))
+    decide_with_progress(n, |_, _| ControlFlow::Continue(()))
 }
 
 /// Like [`decide`], and calls `progress` many times a second, with how much of the present stage
@@ -43,10 +43,10 @@ pub fn decide<T: Uint>(n: &T) -> Result<Verdict<T>, Error<Infallible>> {
 /// assert_eq!(outcome, Err(Error::Cancelled));
 /// ```
 pub fn decide_with_progress<T: Uint>(
-	n: &T,
-	mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
+    n: &T,
+    mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<Verdict<T>, Error<Infallible>> {
-	verdict(n, 1, &mut progress)
+    verdict(n, 1, &mut progress)
 }
 
 /// Like [`decide_with_progress`], but finds curves on up to `threads` threads, of which the caller's
@@ -64,55 +64,55 @@ pub fn decide_with_progress<T: Uint>(
 /// ```
 #[cfg(feature = "std")]
 pub fn decide_on_threads<T: Uint>(
-	n: &T,
-	threads: usize,
-	mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
+    n: &T,
+    threads: usize,
+    mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<Verdict<T>, Error<Infallible>> {
-	verdict(n, threads, &mut progress)
+    verdict(n, threads, &mut progress)
 }
 
 fn verdict<T: Uint>(
-	n: &T,
-	threads: usize,
-	progress: &mut dyn FnMut(u64, u64) -> ControlFlow<()>,
+    n: &T,
+    threads: usize,
+    progress: &mut dyn FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<Verdict<T>, Error<Infallible>> {
-	let evidence = match Signed::of(n) {
-		n if n < 2 => return Ok(Verdict::BelowTwo),
-		n if n.bits() > MAX_BITS => return Err(Error::TooWide { max_bits: MAX_BITS }),
-		n => evidence(&n, threads, progress)?,
-	};
-	Ok(evidence.map_or(Verdict::Prime, |found| Verdict::Composite(found.map(Signed::cast))))
+    let evidence = match Signed::of(n) {
+        n if n < 2 => return Ok(Verdict::BelowTwo),
+        n if n.bits() > MAX_BITS => return Err(Error::TooWide { max_bits: MAX_BITS }),
+        n => evidence(&n, threads, progress)?,
+    };
+    Ok(evidence.map_or(Verdict::Prime, |found| Verdict::Composite(found.map(Signed::cast))))
 }
 
 /// What shows `n` composite, if it is.
 fn evidence(
-	n: &Signed,
-	threads: usize,
-	progress: &mut dyn FnMut(u64, u64) -> ControlFlow<()>,
+    n: &Signed,
+    threads: usize,
+    progress: &mut dyn FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<Option<Evidence<Signed>>, Error<Infallible>> {
-	if let Some(word) = n.to() {
-		return Ok(evidence_for_word(word).map(|found| found.map(Signed::of)));
-	}
-	if let Some(form) = Form::of(n) {
-		return Ok(evidence_in(form.test_with_progress(progress)?, Value::signed));
-	}
-	match Prover::on_threads(threads).prove_with_progress(&n.cast::<U32768>(), |_| progress(0, 0)) {
-		Ok(_) => Ok(None),
-		Err(NoProof::Composite(evidence)) => Ok(Some(evidence.map(Signed::of))),
-		Err(NoProof::Cancelled) => Err(Error::Cancelled),
-		// APR-CL is as a rule the slower of the two, but it rests on no luck.
-		Err(_) => match aprcl_with_progress(&n.cast::<U32768>(), progress) {
-			Err(Error::TooWide { .. }) => Err(Error::GaveUp),
-			outcome => Ok(evidence_in(outcome?, Signed::of)),
-		},
-	}
+    if let Some(word) = n.to() {
+        return Ok(evidence_for_word(word).map(|found| found.map(Signed::of)));
+    }
+    if let Some(form) = Form::of(n) {
+        return Ok(evidence_in(form.test_with_progress(progress)?, Value::signed));
+    }
+    match Prover::on_threads(threads).prove_with_progress(&n.cast::<U32768>(), |_| progress(0, 0)) {
+        Ok(_) => Ok(None),
+        Err(NoProof::Composite(evidence)) => Ok(Some(evidence.map(Signed::of))),
+        Err(NoProof::Cancelled) => Err(Error::Cancelled),
+        // APR-CL is as a rule the slower of the two, but it rests on no luck.
+        Err(_) => match aprcl_with_progress(&n.cast::<U32768>(), progress) {
+            Err(Error::TooWide { .. }) => Err(Error::GaveUp),
+            outcome => Ok(evidence_in(outcome?, Signed::of)),
+        },
+    }
 }
 
 /// The evidence of a prover's verdict on a number above 1.
 fn evidence_in<T>(verdict: Verdict<T>, convert: fn(&T) -> Signed) -> Option<Evidence<Signed>> {
-	match verdict {
-		Verdict::Prime => None,
-		Verdict::Composite(evidence) => Some(evidence.map(convert)),
-		_ => unreachable!("a prover says prime or composite"),
-	}
+    match verdict {
+        Verdict::Prime => None,
+        Verdict::Composite(evidence) => Some(evidence.map(convert)),
+        _ => unreachable!("a prover says prime or composite"),
+    }
 }

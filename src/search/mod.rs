@@ -42,10 +42,10 @@ pub use tuples::{OffsetsError, PrimeTuples, prime_tuples, prime_tuples_in_progre
 /// ```
 #[must_use]
 pub fn next_prime<T: Uint>(n: &T) -> Option<T> {
-	match cost::as_quick_to_test(n) {
-		Some(n) => (n + 1..).find(is_probable_prime)?.try_cast(),
-		None => primes((Bound::Excluded(*n), Bound::Unbounded)).next_in_windows(End::Low),
-	}
+    match cost::as_quick_to_test(n) {
+        Some(n) => (n + 1..).find(is_probable_prime)?.try_cast(),
+        None => primes((Bound::Excluded(*n), Bound::Unbounded)).next_in_windows(End::Low),
+    }
 }
 
 /// The greatest prime less than `n`, or `None` if `n` is at most 2.
@@ -58,10 +58,10 @@ pub fn next_prime<T: Uint>(n: &T) -> Option<T> {
 /// ```
 #[must_use]
 pub fn prev_prime<T: Uint>(n: &T) -> Option<T> {
-	match cost::as_quick_to_test(n) {
-		Some(n) => (2..n).rev().find(is_probable_prime).map(T::small),
-		None => primes(..*n).next_in_windows(End::High),
-	}
+    match cost::as_quick_to_test(n) {
+        Some(n) => (2..n).rev().find(is_probable_prime).map(T::small),
+        None => primes(..*n).next_in_windows(End::High),
+    }
 }
 
 /// The primes in `range`, from either end: **proven** below 2^64, and **probable** above.
@@ -77,7 +77,7 @@ pub fn prev_prime<T: Uint>(n: &T) -> Option<T> {
 /// assert!(primes(..=u128::MAX).rev().map(|p| u128::MAX - p).take(2).eq([158, 172]));
 /// ```
 pub fn primes<T: Uint>(range: impl RangeBounds<T>) -> Primes<T> {
-	primes_in_progression(range, &T::ZERO, &T::ONE)
+    primes_in_progression(range, &T::ZERO, &T::ONE)
 }
 
 /// The primes in `range` that are congruent to `residue` modulo `modulus`, from either end:
@@ -96,22 +96,22 @@ pub fn primes<T: Uint>(range: impl RangeBounds<T>) -> Primes<T> {
 /// assert_eq!(ntt.next_back(), Some(998_244_353));
 /// ```
 pub fn primes_in_progression<T: Uint>(
-	range: impl RangeBounds<T>,
-	residue: &T,
-	modulus: &T,
+    range: impl RangeBounds<T>,
+    residue: &T,
+    modulus: &T,
 ) -> Primes<T> {
-	Primes::new(Kind::Any, terms::inclusive(range), residue, modulus)
+    Primes::new(Kind::Any, terms::inclusive(range), residue, modulus)
 }
 
 /// Like [`primes_in_progression`], but only those p for which (p - 1) / 2 is prime too.
 ///
 /// Both are sieved, and both pass BPSW.
 pub(crate) fn safe_primes<T: Uint>(
-	range: impl RangeBounds<T>,
-	residue: &T,
-	modulus: &T,
+    range: impl RangeBounds<T>,
+    residue: &T,
+    modulus: &T,
 ) -> Primes<T> {
-	Primes::new(Kind::Safe, terms::inclusive(range), residue, modulus)
+    Primes::new(Kind::Safe, terms::inclusive(range), residue, modulus)
 }
 
 /// How many primes `range` holds. The count is **exact** below 2^64; above, it is that of the
@@ -127,12 +127,12 @@ pub(crate) fn safe_primes<T: Uint>(
 /// ```
 #[must_use]
 pub fn count_primes<T: Uint>(range: impl RangeBounds<T>) -> u64 {
-	let Some((low, high)) = terms::inclusive(range) else { return 0 };
-	#[cfg(feature = "alloc")]
-	if let Some(count) = dense::count_by_formula(&low, &high) {
-		return count;
-	}
-	primes(low..=high).total()
+    let Some((low, high)) = terms::inclusive(range) else { return 0 };
+    #[cfg(feature = "alloc")]
+    if let Some(count) = dense::count_by_formula(&low, &high) {
+        return count;
+    }
+    primes(low..=high).total()
 }
 
 #[cfg(test)]

@@ -14,13 +14,13 @@ use crate::probable::is_prime;
 /// ```
 #[must_use]
 pub const fn next_prime_u64(mut n: u64) -> Option<u64> {
-	while n < u64::MAX {
-		n += 1;
-		if is_prime(n) {
-			return Some(n);
-		}
-	}
-	None
+    while n < u64::MAX {
+        n += 1;
+        if is_prime(n) {
+            return Some(n);
+        }
+    }
+    None
 }
 
 /// The greatest prime less than `n`, or `None` if `n` is at most 2. It is **proven** prime.
@@ -34,11 +34,11 @@ pub const fn next_prime_u64(mut n: u64) -> Option<u64> {
 /// ```
 #[must_use]
 pub const fn prev_prime_u64(mut n: u64) -> Option<u64> {
-	while n > 0 {
-		n -= 1;
-		if is_prime(n) {
-			return Some(n);
-		}
-	}
-	None
+    while n > 0 {
+        n -= 1;
+        if is_prime(n) {
+            return Some(n);
+        }
+    }
+    None
 }

@@ -17,26 +17,26 @@ use crate::estimate;
 #[inline]
 #[must_use]
 pub fn nth_prime(n: u64) -> Option<u64> {
-	let guess = estimate::nth_prime(n)?;
-	nth_prime_near(n, guess, count_primes(..=guess))
+    let guess = estimate::nth_prime(n)?;
+    nth_prime_near(n, guess, count_primes(..=guess))
 }
 
 /// The `n`th prime, given that `count` primes lie up to `x`, which is at least 2.
 #[inline]
 pub(super) fn nth_prime_near(n: u64, x: u64, count: u64) -> Option<u64> {
-	// Counting is quicker than walking, and leaves about the square root of the way.
-	let length = estimate::length_for(n.abs_diff(count), x);
-	let (x, count) = if count < n {
-		let further = x.saturating_add(length);
-		(further, count + count_primes(x.checked_add(1)?..=further))
-	} else {
-		let back = x.saturating_sub(length);
-		(back, count - count_primes(back + 1..=x))
-	};
-	match count.checked_sub(n) {
-		Some(surplus) => primes(..=x).nth_back(surplus.try_into().ok()?),
-		None => primes(x.checked_add(1)?..).nth((n - count - 1).try_into().ok()?),
-	}
+    // Counting is quicker than walking, and leaves about the square root of the way.
+    let length = estimate::length_for(n.abs_diff(count), x);
+    let (x, count) = if count < n {
+        let further = x.saturating_add(length);
+        (further, count + count_primes(x.checked_add(1)?..=further))
+    } else {
+        let back = x.saturating_sub(length);
+        (back, count - count_primes(back + 1..=x))
+    };
+    match count.checked_sub(n) {
+        Some(surplus) => primes(..=x).nth_back(surplus.try_into().ok()?),
+        None => primes(x.checked_add(1)?..).nth((n - count - 1).try_into().ok()?),
+    }
 }
 
 #[cfg(test)]

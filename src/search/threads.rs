@@ -30,12 +30,12 @@ const STEPS: u64 = 1 << 20;
 /// assert_eq!(count, Ok(455_052_511));
 /// ```
 pub fn count_primes_on_threads(
-	range: impl RangeBounds<u64>,
-	threads: usize,
-	mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
+    range: impl RangeBounds<u64>,
+    threads: usize,
+    mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<u64, CountError> {
-	let Some((low, high)) = terms::inclusive(range) else { return Ok(0) };
-	count(low, high, threads, &mut progress)
+    let Some((low, high)) = terms::inclusive(range) else { return Ok(0) };
+    count(low, high, threads, &mut progress)
 }
 
 /// Like [`nth_prime`](crate::nth_prime), with the threads and progress of
@@ -51,32 +51,32 @@ pub fn count_primes_on_threads(
 /// assert_eq!(prime, Ok(Some(22_801_763_489)));
 /// ```
 pub fn nth_prime_on_threads(
-	n: u64,
-	threads: usize,
-	mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
+    n: u64,
+    threads: usize,
+    mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<Option<u64>, CountError> {
-	let Some(guess) = estimate::nth_prime(n) else { return Ok(None) };
-	Ok(nth::nth_prime_near(n, guess, count(0, guess, threads, &mut progress)?))
+    let Some(guess) = estimate::nth_prime(n) else { return Ok(None) };
+    Ok(nth::nth_prime_near(n, guess, count(0, guess, threads, &mut progress)?))
 }
 
 fn count(
-	low: u64,
-	high: u64,
-	threads: usize,
-	progress: &mut dyn FnMut(u64, u64) -> ControlFlow<()>,
+    low: u64,
+    high: u64,
+    threads: usize,
+    progress: &mut dyn FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<u64, CountError> {
-	let callback = &mut |status: &Status| progress(status.done, status.total);
-	let watch = &mut Watch::new(callback);
-	watch.status.total = STEPS;
-	let counting = &mut Counting::new(Crew::of(threads), watch);
-	if cost::formula_is_quicker(low, high) {
-		return dense::difference_of_pi(low, high, counting);
-	}
-	let share = ((high - low) / threads.max(1) as u64 + 1).max(LEAST_SHARED_NUMBERS);
-	let len = share.min(Sieve::span(u64::MAX));
-	let count_part = |_: &mut (), index: usize| {
-		let first = low + index as u64 * len;
-		Some(primes(first..=high.min(first.saturating_add(len - 1))).total())
-	};
-	Ok(counting.run(((high - low) / len) as usize + 1, || Some(()), count_part)?.iter().sum())
+    let callback = &mut |status: &Status| progress(status.done, status.total);
+    let watch = &mut Watch::new(callback);
+    watch.status.total = STEPS;
+    let counting = &mut Counting::new(Crew::of(threads), watch);
+    if cost::formula_is_quicker(low, high) {
+        return dense::difference_of_pi(low, high, counting);
+    }
+    let share = ((high - low) / threads.max(1) as u64 + 1).max(LEAST_SHARED_NUMBERS);
+    let len = share.min(Sieve::span(u64::MAX));
+    let count_part = |_: &mut (), index: usize| {
+        let first = low + index as u64 * len;
+        Some(primes(first..=high.min(first.saturating_add(len - 1))).total())
+    };
+    Ok(counting.run(((high - low) / len) as usize + 1, || Some(()), count_part)?.iter().sum())
 }

@@ -12,71 +12,71 @@ use crate::watch::Watch;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CountError {
-	/// The caller's callback stopped the work.
-	Cancelled,
-	/// The heap refused even the least memory that the counting formula can work in.
-	OutOfMemory,
+    /// The caller's callback stopped the work.
+    Cancelled,
+    /// The heap refused even the least memory that the counting formula can work in.
+    OutOfMemory,
 }
 
 impl fmt::Display for CountError {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.write_str(match self {
-			Self::Cancelled => "cancelled",
-			Self::OutOfMemory => "there is not enough memory to count that far",
-		})
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Cancelled => "cancelled",
+            Self::OutOfMemory => "there is not enough memory to count that far",
+        })
+    }
 }
 
 impl core::error::Error for CountError {}
 
 /// The threads that a count may use, and the caller who is told how far it has come.
 pub(crate) struct Counting<'a, 'b> {
-	pub(crate) crew: Crew,
-	/// How many steps of the watch's total a run stands for.
-	pub(crate) steps: u64,
-	watch: &'a mut Watch<'b>,
+    pub(crate) crew: Crew,
+    /// How many steps of the watch's total a run stands for.
+    pub(crate) steps: u64,
+    watch: &'a mut Watch<'b>,
 }
 
 impl<'a, 'b> Counting<'a, 'b> {
-	/// One whose first run is all of the work.
-	pub(crate) fn new(crew: Crew, watch: &'a mut Watch<'b>) -> Self {
-		Self { crew, steps: watch.status.total, watch }
-	}
+    /// One whose first run is all of the work.
+    pub(crate) fn new(crew: Crew, watch: &'a mut Watch<'b>) -> Self {
+        Self { crew, steps: watch.status.total, watch }
+    }
 
-	/// The results of `work` for each index below `count`, in order. Each thread has its own
-	/// `tools`. Both give `None` if memory is short.
-	pub(crate) fn run<S, R: Copy + Send>(
-		&mut self,
-		count: usize,
-		tools: impl Fn() -> Option<S> + Sync,
-		work: impl Fn(&mut S, usize) -> Option<R> + Sync,
-	) -> Result<Vec<R>, CountError> {
-		let mut results = filled(count, None).ok_or(CountError::OutOfMemory)?;
-		let (first, steps, mut done) = (self.watch.status.done, u128::from(self.steps), 0);
-		// What many threads found no memory for, fewer may.
-		for crew in successors(Some(self.crew), |crew| crew.halved()) {
-			let left = super::collected((0..count).filter(|&index| results[index].is_none()));
-			let left = left.ok_or(CountError::OutOfMemory)?;
-			let task = |tools: &mut S, place: usize, watch: &mut Watch| {
-				watch.report()?;
-				Ok(work(tools, left[place]).map_or(Break(None), |result| Continue(Some(result))))
-			};
-			let take = &mut |place: usize, result: Option<R>, watch: &mut Watch| {
-				results[left[place]] = result;
-				done += usize::from(result.is_some());
-				let share = (steps * done as u128 / count as u128) as u64;
-				watch.status.done = watch.status.total.min(first.saturating_add(share));
-			};
-			let outcome = crew.each_with(left.len(), self.watch, &tools, &task, take);
-			outcome.and_then(|()| self.watch.report()).map_err(|_| CountError::Cancelled)?;
-			if done == count {
-				return super::collected(results.into_iter().flatten())
-					.ok_or(CountError::OutOfMemory);
-			}
-		}
-		self.watch.status.done = first;
-		Err(CountError::OutOfMemory)
-	}
+    /// The results of `work` for each index below `count`, in order. Each thread has its own
+    /// `tools`. Both give `None` if memory is short.
+    pub(crate) fn run<S, R: Copy + Send>(
+        &mut self,
+        count: usize,
+        tools: impl Fn() -> Option<S> + Sync,
+        work: impl Fn(&mut S, usize) -> Option<R> + Sync,
+    ) -> Result<Vec<R>, CountError> {
+        let mut results = filled(count, None).ok_or(CountError::OutOfMemory)?;
+        let (first, steps, mut done) = (self.watch.status.done, u128::from(self.steps), 0);
+        // What many threads found no memory for, fewer may.
+        for crew in successors(Some(self.crew), |crew| crew.halved()) {
+            let left = super::collected((0..count).filter(|&index| results[index].is_none()));
+            let left = left.ok_or(CountError::OutOfMemory)?;
+            let task = |tools: &mut S, place: usize, watch: &mut Watch| {
+                watch.report()?;
+                Ok(work(tools, left[place]).map_or(Break(None), |result| Continue(Some(result))))
+            };
+            let take = &mut |place: usize, result: Option<R>, watch: &mut Watch| {
+                results[left[place]] = result;
+                done += usize::from(result.is_some());
+                let share = (steps * done as u128 / count as u128) as u64;
+                watch.status.done = watch.status.total.min(first.saturating_add(share));
+            };
+            let outcome = crew.each_with(left.len(), self.watch, &tools, &task, take);
+            outcome.and_then(|()| self.watch.report()).map_err(|_| CountError::Cancelled)?;
+            if done == count {
+                return super::collected(results.into_iter().flatten())
+                    .ok_or(CountError::OutOfMemory);
+            }
+        }
+        self.watch.status.done = first;
+        Err(CountError::OutOfMemory)
+    }
 }
 
 #[cfg(all(test, feature = "std"))]

@@ -21,7 +21,7 @@ pub(crate) mod sieve;
 ///
 /// `--cfg primekit_device="small"` or `--cfg primekit_device="large"` in `RUSTFLAGS` overrides it.
 pub(crate) const SMALL_DEVICE: bool =
-	cfg!(any(primekit_device = "small", all(target_os = "none", not(primekit_device = "large"))));
+    cfg!(any(primekit_device = "small", all(target_os = "none", not(primekit_device = "large"))));
 
 /// Whether the compiler optimizes this build. If not, only kernels that are all assembly are quick.
 pub(crate) const OPTIMIZED: bool = !cfg!(primekit_unoptimized);
@@ -89,25 +89,25 @@ pub(crate) const HALVED_LIMBS: usize = 80;
 /// The fixed window that needs the fewest products for an exponent of this length: a bit more of
 /// width doubles the table, and spreads each product over one more bit.
 pub(crate) const fn fixed_window(exponent_bits: u32) -> u32 {
-	match exponent_bits {
-		0..=6 => 1,
-		7..=32 => 2,
-		33..=128 => 3,
-		129..=384 => 4,
-		_ => 5,
-	}
+    match exponent_bits {
+        0..=6 => 1,
+        7..=32 => 2,
+        33..=128 => 3,
+        129..=384 => 4,
+        _ => 5,
+    }
 }
 
 /// The same for a sliding window, which has half the table and spans a bit more on average.
 pub(crate) const fn sliding_window(exponent_bits: u32) -> u32 {
-	match exponent_bits {
-		0..=12 => 1,
-		13..=24 => 2,
-		25..=80 => 3,
-		81..=240 => 4,
-		241..=672 => 5,
-		_ => 6,
-	}
+    match exponent_bits {
+        0..=12 => 1,
+        13..=24 => 2,
+        25..=80 => 3,
+        81..=240 => 4,
+        241..=672 => 5,
+        _ => 6,
+    }
 }
 
 // Secrets.

@@ -7,7 +7,7 @@ pub(crate) const ALWAYS_WRITABLE_BITS: u32 = 256;
 pub(crate) const LOWER_EFFORTS: [u64; 4] = [1 << 12, 1 << 16, 1 << 20, 1 << 24];
 /// Some seconds' worth of products mod a number of this length.
 pub(crate) const fn default_effort(bits: u32) -> u64 {
-	(1 << 33) / ((bits as u64 / 64).pow(2) + 16)
+    (1 << 33) / ((bits as u64 / 64).pow(2) + 16)
 }
 
 /// How many traces share a pass. Their sums just fit the registers.
@@ -16,7 +16,7 @@ pub(crate) const TRACES_PER_PASS: usize = 4;
 /// The primes up to this are tried one by one on the orders mod a number of `bits` bits. Doubling
 /// it gains a bit a step, which is about what it then costs.
 pub(crate) fn smoothness_bound(bits: u32) -> u64 {
-	(u64::from(bits).pow(2) / 4).clamp(1 << 10, 1 << 22)
+    (u64::from(bits).pow(2) / 4).clamp(1 << 10, 1 << 22)
 }
 
 /// From this length, a gcd with the product of the small primes beats trying each.
@@ -24,10 +24,10 @@ pub(crate) const PRIMORIAL_BITS: u32 = 1100;
 
 /// The bound for the orders of a descent, by either method. The largest product takes 46 MiB.
 pub(crate) fn order_bound(bits: u32) -> u64 {
-	match bits {
-		..PRIMORIAL_BITS => smoothness_bound(bits),
-		_ => (u64::from(bits).pow(3) / 1200).min(1 << 28),
-	}
+    match bits {
+        ..PRIMORIAL_BITS => smoothness_bound(bits),
+        _ => (u64::from(bits).pow(3) / 1200).min(1 << 28),
+    }
 }
 
 /// The primes of so many numbers share a product, which is a task for one thread. A power of two.
@@ -43,7 +43,7 @@ pub(crate) const PLAIN_PRODUCT_LIMBS: usize = 12;
 /// The length to pad an operand to. A transform takes as long for every length up to the next
 /// power of two, of which its digits lose up to a sixteenth.
 pub(crate) fn padded_limbs(len: usize) -> usize {
-	if len <= 128 { len } else { (len + len / 15 + 2).next_power_of_two() / 16 * 15 - 1 }
+    if len <= 128 { len } else { (len + len / 15 + 2).next_power_of_two() / 16 * 15 - 1 }
 }
 
 /// The first level, which has none to go back to, may use discriminants up to this size.
@@ -51,7 +51,7 @@ pub(crate) const LARGEST_DISCRIMINANT: u32 = 1 << 22;
 
 /// The discriminants that a descent starts with: as a rule enough for every level.
 pub(crate) fn first_discriminant_limit(bits: u32) -> u32 {
-	(bits.pow(2) / 32 * (bits / 1000).max(1)).clamp(1 << 10, LARGEST_DISCRIMINANT / 4)
+    (bits.pow(2) / 32 * (bits / 1000).max(1)).clamp(1 << 10, LARGEST_DISCRIMINANT / 4)
 }
 
 /// How much that limit grows when the first level has used them all.
@@ -60,7 +60,7 @@ pub(crate) const DISCRIMINANT_GROWTH: u32 = 4;
 /// A round takes so many orders, which as a rule puts a prime among them. More would give a
 /// better link, but take more square roots than that saves. A primorial serves more at no cost.
 pub(crate) fn orders_per_round(bits: u32) -> u32 {
-	bits / if bits < PRIMORIAL_BITS { 36 } else { 22 }
+    bits / if bits < PRIMORIAL_BITS { 36 } else { 22 }
 }
 
 /// A round ends on a multiple of so many square roots, which fills most vector units. It cannot
@@ -72,38 +72,38 @@ pub(crate) const ROUNDS_BEFORE_BACKTRACKING: u32 = 12;
 
 /// What a link that gains one more bit saves, in powers mod n: a step's cost over its gain.
 pub(crate) fn powers_per_bit(bits: u32) -> i32 {
-	(bits / 600 + 2) as i32
+    (bits / 600 + 2) as i32
 }
 
 /// A link that gains fewer bits waits for a further round, since its tests and its curve would
 /// cost more than they save. Each round is dearer than the last, so the bar sinks.
 pub(crate) fn least_gain(bits: u32, rounds: u32) -> i32 {
-	2 * (order_bound(bits).ilog2() as i32 / 3 - rounds as i32)
+    2 * (order_bound(bits).ilog2() as i32 / 3 - rounds as i32)
 }
 
 /// Most discriminants have some of these factors. So the next level takes fewer square roots if
 /// they are squares mod q, and more if not. Each has what that is worth, in half bits of gain.
 pub(crate) const COMMON_FACTORS: [(i32, i32); 9] =
-	[(-3, 6), (-4, 3), (5, 5), (-7, 4), (8, 2), (-11, 2), (13, 2), (17, 2), (-19, 2)];
+    [(-3, 6), (-4, 3), (5, 5), (-7, 4), (8, 2), (-11, 2), (13, 2), (17, 2), (-19, 2)];
 
 /// About how many powers mod n it takes to find a root of a polynomial of this prime degree.
 pub(crate) fn root_cost(degree: u32) -> u32 {
-	match degree {
-		2 => 2,
-		3 => 6,
-		_ => degree * degree + 4,
-	}
+    match degree {
+        2 => 2,
+        3 => 6,
+        _ => degree * degree + 4,
+    }
 }
 
 /// About how many powers mod a number of `bits` bits it takes to compute a class polynomial.
 /// `root` is that of the discriminant's size, over its invariant's gain on j. A class takes some
 /// hundred products, and a short one costs as one of `OVERHEAD` bits does, for its memory.
 pub(crate) fn polynomial_cost(root: u32, classes: u32, degree: u32, bits: u32) -> u32 {
-	const OVERHEAD: u64 = 600;
-	let precision = u64::from(root * (5 + degree.ilog2()) + 7 * degree + 80);
-	let products = 4 * u64::from(classes) * (precision.isqrt() + u64::from(degree) + 25);
-	let power = u64::from(bits) * u64::from(bits + 200).pow(2);
-	(products * (precision.pow(2) + OVERHEAD.pow(2)) / power).min(1 << 20) as u32
+    const OVERHEAD: u64 = 600;
+    let precision = u64::from(root * (5 + degree.ilog2()) + 7 * degree + 80);
+    let products = 4 * u64::from(classes) * (precision.isqrt() + u64::from(degree) + 25);
+    let power = u64::from(bits) * u64::from(bits + 200).pow(2);
+    (products * (precision.pow(2) + OVERHEAD.pow(2)) / power).min(1 << 20) as u32
 }
 
 /// Below the first level, a discriminant whose polynomial costs more powers is passed over.
@@ -112,7 +112,7 @@ pub(crate) const DEAREST_POLYNOMIAL: u32 = 100;
 /// Discriminants are used in this order. Those with small primes share their square roots, and
 /// a high degree or cost makes them worth less.
 pub(crate) fn discriminant_rank(largest_prime: u32, degree: u32, cost: u32) -> u32 {
-	largest_prime + degree / 2 + 3 * cost
+    largest_prime + degree / 2 + 3 * cost
 }
 
 /// Cornacchia's algorithm takes about as long as so many products mod n.
@@ -146,7 +146,7 @@ pub(crate) const AKS_SIZE_RATIO: u64 = 8;
 
 /// The first r that AKS tries. No r much below log2(n)^2 / 100 is usable.
 pub(crate) fn aks_first_r(log2_n: u32) -> usize {
-	(log2_n.pow(2) / 160).max(3) as usize
+    (log2_n.pow(2) / 160).max(3) as usize
 }
 
 /// How many usable r AKS compares. The cheapest is nearly always among the first few.

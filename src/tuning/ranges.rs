@@ -21,7 +21,7 @@ pub(crate) const INVERSE_NANOSECONDS: u64 = 60;
 
 /// The same for each bit of a test.
 pub(crate) const fn step_nanoseconds(limbs: u64) -> u64 {
-	2 + limbs * limbs * 3 / 4
+    2 + limbs * limbs * 3 / 4
 }
 
 /// The least depth of a window of tuples. The model is too coarse for the smallest primes.

@@ -3,17 +3,17 @@
 /// Roughly the time to start the sieve: its patterns, the primes up to `root`, and the first
 /// multiples of those that it keeps.
 pub(crate) fn start_nanoseconds(root: u64) -> u64 {
-	100_000 + root / 2 + 4 * root.min(ALWAYS_TIERED)
+    100_000 + root / 2 + 4 * root.min(ALWAYS_TIERED)
 }
 
 /// Roughly what windows take instead, for each odd number of this length.
 pub(crate) fn window_nanoseconds(bits: u32) -> u64 {
-	(bits.max(16) / 2).into()
+    (bits.max(16) / 2).into()
 }
 
 /// Roughly what the running sieve takes for each number of this length, prime or not.
 pub(crate) fn number_picoseconds(bits: u32) -> u64 {
-	u64::from(bits.max(30)).pow(3) / 256
+    u64::from(bits.max(30)).pow(3) / 256
 }
 
 /// An iterator is expected to be read for this many times as long as it has been so far.
@@ -24,7 +24,7 @@ pub(crate) const LEAST_FORMULA_RANGE: u64 = 1 << 22;
 
 /// Roughly how many numbers of this length are sieved in the time of two counts by formula.
 pub(crate) fn formula_numbers(bits: u32) -> u64 {
-	(1 << (2 * bits / 3 + 15)) / u64::from(bits.max(32)).pow(3)
+    (1 << (2 * bits / 3 + 15)) / u64::from(bits.max(32)).pow(3)
 }
 
 /// The fewest numbers that are worth handing to a thread.

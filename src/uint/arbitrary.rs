@@ -18,31 +18,31 @@ use arbitrary::{Arbitrary, Result, Unstructured};
 /// # Ok::<(), arbitrary::Error>(())
 /// ```
 impl<'a, const N: usize> Arbitrary<'a> for U<N> {
-	fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
-		let len = if bytes.arbitrary()? { bytes.int_in_range(0..=N)? } else { N };
-		let (mut value, mut below) = (Self::ZERO, 0);
-		for limb in &mut value.0[..len] {
-			let choice: u8 = bytes.arbitrary()?;
-			let small = u64::from(choice >> 4);
-			// Bytes that have run out read as 0, so a short input still gives a long run.
-			*limb = match choice % 16 {
-				0..3 => below,
-				3 | 4 => 0,
-				5..8 => u64::MAX,
-				8 => small,
-				9 => !small,
-				10 => 1 << bytes.int_in_range(0..=63)?,
-				11 => u64::MAX >> bytes.int_in_range(0..=63)?,
-				_ => bytes.arbitrary()?,
-			};
-			below = *limb;
-		}
-		Ok(value)
-	}
+    fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
+        let len = if bytes.arbitrary()? { bytes.int_in_range(0..=N)? } else { N };
+        let (mut value, mut below) = (Self::ZERO, 0);
+        for limb in &mut value.0[..len] {
+            let choice: u8 = bytes.arbitrary()?;
+            let small = u64::from(choice >> 4);
+            // Bytes that have run out read as 0, so a short input still gives a long run.
+            *limb = match choice % 16 {
+                0..3 => below,
+                3 | 4 => 0,
+                5..8 => u64::MAX,
+                8 => small,
+                9 => !small,
+                10 => 1 << bytes.int_in_range(0..=63)?,
+                11 => u64::MAX >> bytes.int_in_range(0..=63)?,
+                _ => bytes.arbitrary()?,
+            };
+            below = *limb;
+        }
+        Ok(value)
+    }
 
-	fn size_hint(_depth: usize) -> (usize, Option<usize>) {
-		(1, Some(1 + size_of::<usize>() + 9 * N))
-	}
+    fn size_hint(_depth: usize) -> (usize, Option<usize>) {
+        (1, Some(1 + size_of::<usize>() + 9 * N))
+    }
 }
 
 #[cfg(test)]

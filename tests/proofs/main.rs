@@ -27,14 +27,14 @@ const FORMATS: [Format; 3] = [Format::Mpu, Format::Pari, Format::Primo];
 /// The text of a proof of `n`, which must read back as a valid certificate for `n`.
 #[track_caller]
 fn proof<T: Uint>(prover: Prover, format: Format, n: &T) -> String {
-	let context = format!("{n} by {prover:?} as {format}");
-	let certificate = prover.format(format).prove(n).expect(&context);
-	let text = certificate.to_text(format).expect(&context);
-	Certificate::parse(text.as_bytes()).expect(&context).verify_for(n).expect(&context);
-	text
+    let context = format!("{n} by {prover:?} as {format}");
+    let certificate = prover.format(format).prove(n).expect(&context);
+    let text = certificate.to_text(format).expect(&context);
+    Certificate::parse(text.as_bytes()).expect(&context).verify_for(n).expect(&context);
+    text
 }
 
 fn random_primes<const N: usize>(bits: u32) -> impl Iterator<Item = U<N>> {
-	let mut rng = common::rng(bits.into());
-	std::iter::repeat_with(move || next_prime(&common::random_bits(bits, &mut rng))).flatten()
+    let mut rng = common::rng(bits.into());
+    std::iter::repeat_with(move || next_prime(&common::random_bits(bits, &mut rng))).flatten()
 }

@@ -1,5 +1,5 @@
 //! A user's program that calls nothing else, for `benches/peers/dependency`.
 
 fn main() {
-	println!("{}", primekit::is_prime(std::env::args().len() as u64));
+    println!("{}", primekit::is_prime(std::env::args().len() as u64));
 }

@@ -11,35 +11,35 @@ use primekit_firmware::{exit, peak_stack};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-	// The emulated board has no source of randomness. A real device must seed from its own.
-	let rng = &mut ChaCha20Rng::from_seed([0; 32]);
-	exit(generate(rng) && test(rng))
+    // The emulated board has no source of randomness. A real device must seed from its own.
+    let rng = &mut ChaCha20Rng::from_seed([0; 32]);
+    exit(generate(rng) && test(rng))
 }
 
 #[inline(never)]
 fn generate(rng: &mut ChaCha20Rng) -> bool {
-	let mut feeds = 0u32;
-	let mut feed_watchdog = |_: &_| {
-		feeds += 1;
-		ControlFlow::Continue(())
-	};
-	let result = Builder::<U1024>::new(1024).progress(&mut feed_watchdog).generate(rng);
-	let stack = peak_stack();
-	let Ok(prime) = &result else { return false };
-	hprintln!("prime: {}", prime);
-	hprintln!("stack: {}", stack);
-	hprintln!("feeds: {}", feeds);
-	true
+    let mut feeds = 0u32;
+    let mut feed_watchdog = |_: &_| {
+        feeds += 1;
+        ControlFlow::Continue(())
+    };
+    let result = Builder::<U1024>::new(1024).progress(&mut feed_watchdog).generate(rng);
+    let stack = peak_stack();
+    let Ok(prime) = &result else { return false };
+    hprintln!("prime: {}", prime);
+    hprintln!("stack: {}", stack);
+    hprintln!("feeds: {}", feeds);
+    true
 }
 
 #[inline(never)]
 fn test(rng: &mut ChaCha20Rng) -> bool {
-	let field = black_box((U256::ONE << 255) - U256::from(19));
-	for n in [U256::from(561), field, field >> 128, U256::MAX >> 5] {
-		let Ok(verdict) = check(&n, rng) else { return false };
-		hprintln!("{}: {}", n, verdict);
-	}
-	is_prime(black_box(u64::MAX - 58))
-		&& !is_prime(black_box(3_825_123_056_546_413_051))
-		&& is_probable_prime(&field)
+    let field = black_box((U256::ONE << 255) - U256::from(19));
+    for n in [U256::from(561), field, field >> 128, U256::MAX >> 5] {
+        let Ok(verdict) = check(&n, rng) else { return false };
+        hprintln!("{}: {}", n, verdict);
+    }
+    is_prime(black_box(u64::MAX - 58))
+        && !is_prime(black_box(3_825_123_056_546_413_051))
+        && is_probable_prime(&field)
 }

@@ -17,14 +17,14 @@ mod verdict;
 use request::{Refusal, Request};
 
 fn answer(request: &[u8]) {
-	let outcome = Request::parse(request).and_then(|request| match request.text("view") {
-		"test" => verdict::answer(&request),
-		"chains" => chains::answer(&request),
-		"liars" => liars::answer(&request),
-		"range" => range::answer(&request),
-		view => Err(Refusal::general(format_args!("there is no view named {view:?}"))),
-	});
-	if let Err(refusal) = outcome {
-		refusal.send();
-	}
+    let outcome = Request::parse(request).and_then(|request| match request.text("view") {
+        "test" => verdict::answer(&request),
+        "chains" => chains::answer(&request),
+        "liars" => liars::answer(&request),
+        "range" => range::answer(&request),
+        view => Err(Refusal::general(format_args!("there is no view named {view:?}"))),
+    });
+    if let Err(refusal) = outcome {
+        refusal.send();
+    }
 }

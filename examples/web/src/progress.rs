@@ -11,30 +11,30 @@ const MILLISECONDS_APART: f64 = 100.0;
 
 /// Names the work in hand, and the share of it that is done if that is known.
 pub fn announce(text: impl Display, share: Option<f64>) {
-	host::send(&json!({ "type": "progress", "text": text.to_string(), "share": share }));
+    host::send(&json!({ "type": "progress", "text": text.to_string(), "share": share }));
 }
 
 /// Spaces reports out. The first is due at once.
 #[derive(Default)]
 pub struct Pace {
-	next: f64,
+    next: f64,
 }
 
 impl Pace {
-	pub fn is_due(&mut self) -> bool {
-		let now = host::milliseconds();
-		let due = now >= self.next;
-		if due {
-			self.next = now + MILLISECONDS_APART;
-		}
-		due
-	}
+    pub fn is_due(&mut self) -> bool {
+        let now = host::milliseconds();
+        let due = now >= self.next;
+        if due {
+            self.next = now + MILLISECONDS_APART;
+        }
+        due
+    }
 
-	/// The body of a callback for the library. It never breaks: Stop ends the whole worker.
-	pub fn report(&mut self, text: impl Display) -> ControlFlow<()> {
-		if self.is_due() {
-			announce(text, None);
-		}
-		ControlFlow::Continue(())
-	}
+    /// The body of a callback for the library. It never breaks: Stop ends the whole worker.
+    pub fn report(&mut self, text: impl Display) -> ControlFlow<()> {
+        if self.is_due() {
+            announce(text, None);
+        }
+        ControlFlow::Continue(())
+    }
 }

@@ -10,64 +10,64 @@ pub type Outcome = Result<Status, Failure>;
 /// The exit status. Of two, the greater is the one to report.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
-	/// Answered, whatever the answer.
-	#[default]
-	Answered = 0,
-	/// No proof, a rejected proof, a number that fails `test --quiet`, or a bad token in `factor`.
-	Rejected = 1,
-	/// Bad input or usage, output that could not be written, or too little memory.
-	BadInput = 2,
+    /// Answered, whatever the answer.
+    #[default]
+    Answered = 0,
+    /// No proof, a rejected proof, a number that fails `test --quiet`, or a bad token in `factor`.
+    Rejected = 1,
+    /// Bad input or usage, output that could not be written, or too little memory.
+    BadInput = 2,
 }
 
 /// What ends a run early. `?` makes one, with status 2, from any error.
 #[derive(Debug)]
 pub struct Failure {
-	message: Option<String>,
-	status: Status,
+    message: Option<String>,
+    status: Status,
 }
 
 impl Failure {
-	/// Status 2, and `primekit: MESSAGE` on standard error.
-	pub fn new(message: impl Display) -> Self {
-		Self { message: Some(message.to_string()), status: Status::BadInput }
-	}
+    /// Status 2, and `primekit: MESSAGE` on standard error.
+    pub fn new(message: impl Display) -> Self {
+        Self { message: Some(message.to_string()), status: Status::BadInput }
+    }
 
-	/// The same message with another status.
-	pub fn with_status(self, status: Status) -> Self {
-		Self { status, ..self }
-	}
+    /// The same message with another status.
+    pub fn with_status(self, status: Status) -> Self {
+        Self { status, ..self }
+    }
 
-	/// Ends the run with nothing more to say.
-	pub fn silent(status: Status) -> Self {
-		Self { message: None, status }
-	}
+    /// Ends the run with nothing more to say.
+    pub fn silent(status: Status) -> Self {
+        Self { message: None, status }
+    }
 
-	/// A closed pipe means that the reader has all it wants, so that one is no fault.
-	pub fn from_output(error: io::Error) -> Self {
-		match error.kind() {
-			io::ErrorKind::BrokenPipe => Self::silent(Status::Answered),
-			_ => Self::new(format_args!("cannot write the output: {error}")),
-		}
-	}
+    /// A closed pipe means that the reader has all it wants, so that one is no fault.
+    pub fn from_output(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::silent(Status::Answered),
+            _ => Self::new(format_args!("cannot write the output: {error}")),
+        }
+    }
 
-	/// Prints the message.
-	pub fn report(self) -> Status {
-		progress::clear();
-		if let Some(message) = self.message {
-			output::message(message);
-		}
-		self.status
-	}
+    /// Prints the message.
+    pub fn report(self) -> Status {
+        progress::clear();
+        if let Some(message) = self.message {
+            output::message(message);
+        }
+        self.status
+    }
 
-	/// Ends the process from any thread, while others may be computing or waiting for input.
-	pub fn exit(self) -> ! {
-		let status = self.report();
-		output::between_writes(|| process::exit(status as i32))
-	}
+    /// Ends the process from any thread, while others may be computing or waiting for input.
+    pub fn exit(self) -> ! {
+        let status = self.report();
+        output::between_writes(|| process::exit(status as i32))
+    }
 }
 
 impl<E: std::error::Error> From<E> for Failure {
-	fn from(error: E) -> Self {
-		Self::new(error)
-	}
+    fn from(error: E) -> Self {
+        Self::new(error)
+    }
 }

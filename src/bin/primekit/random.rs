@@ -11,28 +11,28 @@ pub type Rng = ChaCha20Rng;
 
 /// One key for the run, from which each piece of work takes a stream of its own.
 pub struct Randomness {
-	key: [u8; 32],
+    key: [u8; 32],
 }
 
 impl Randomness {
-	pub fn from_system() -> Result<Self, Failure> {
-		let mut key = [0; 32];
-		getrandom::fill(&mut key).map_err(|error| {
-			Failure::new(format_args!("the system gives no random numbers: {error}"))
-		})?;
-		Ok(Self { key })
-	}
+    pub fn from_system() -> Result<Self, Failure> {
+        let mut key = [0; 32];
+        getrandom::fill(&mut key).map_err(|error| {
+            Failure::new(format_args!("the system gives no random numbers: {error}"))
+        })?;
+        Ok(Self { key })
+    }
 
-	pub fn from_seed(seed: &U256) -> Self {
-		Self { key: std::array::from_fn(|i| seed.as_limbs()[i / 8].to_le_bytes()[i % 8]) }
-	}
+    pub fn from_seed(seed: &U256) -> Self {
+        Self { key: std::array::from_fn(|i| seed.as_limbs()[i / 8].to_le_bytes()[i % 8]) }
+    }
 
-	/// The generator for the `index`th piece of work. Number the work, not the threads.
-	pub fn stream(&self, index: u64) -> Rng {
-		let mut rng = Rng::from_seed(self.key);
-		rng.set_stream(index);
-		rng
-	}
+    /// The generator for the `index`th piece of work. Number the work, not the threads.
+    pub fn stream(&self, index: u64) -> Rng {
+        let mut rng = Rng::from_seed(self.key);
+        rng.set_stream(index);
+        rng
+    }
 }
 
 #[cfg(test)]

@@ -17,12 +17,12 @@ const LEAD: usize = 16;
 ///
 /// Where address space is too short for a thread and its heap, the caller's own stack must do.
 pub fn on_a_full_stack<R: Send + 'static>(work: fn() -> R) -> R {
-	let builder =
-		reserve_room().map(|_| thread::Builder::new().name("main".into()).stack_size(STACK));
-	match builder.and_then(|builder| builder.spawn(work).ok()) {
-		Some(thread) => thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload)),
-		None => work(),
-	}
+    let builder =
+        reserve_room().map(|_| thread::Builder::new().name("main".into()).stack_size(STACK));
+    match builder.and_then(|builder| builder.spawn(work).ok()) {
+        Some(thread) => thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload)),
+        None => work(),
+    }
 }
 
 /// Runs `work` on each task, on up to `jobs` threads, and gives `deliver` the results in order.
@@ -30,73 +30,73 @@ pub fn on_a_full_stack<R: Send + 'static>(work: fn() -> R) -> R {
 /// Tasks are drawn only as needed, so they may be endless, and a result is delivered even while
 /// `tasks` waits for input. If `deliver` fails, the process ends there and then.
 pub fn in_order<T, R: Send>(
-	jobs: usize,
-	tasks: impl Iterator<Item = T> + Send,
-	work: impl Fn(T) -> R + Sync,
-	deliver: impl FnMut(R) -> Result<(), Failure> + Send,
+    jobs: usize,
+    tasks: impl Iterator<Item = T> + Send,
+    work: impl Fn(T) -> R + Sync,
+    deliver: impl FnMut(R) -> Result<(), Failure> + Send,
 ) {
-	let jobs = affordable(jobs.min(tasks.size_hint().1.unwrap_or(jobs)));
-	let source = Mutex::new((0u64, tasks.fuse()));
-	let sink = Mutex::new(Sink { next: 0, waiting: BTreeMap::new(), deliver });
-	let delivered = Condvar::new();
-	let lead = (LEAD * jobs).min(128 + jobs) as u64;
+    let jobs = affordable(jobs.min(tasks.size_hint().1.unwrap_or(jobs)));
+    let source = Mutex::new((0u64, tasks.fuse()));
+    let sink = Mutex::new(Sink { next: 0, waiting: BTreeMap::new(), deliver });
+    let delivered = Condvar::new();
+    let lead = (LEAD * jobs).min(128 + jobs) as u64;
 
-	let draw = || {
-		let (drawn, tasks) = &mut *lock(&source);
-		let task = tasks.next()?;
-		*drawn += 1;
-		Some((*drawn - 1, task))
-	};
-	let serve = || {
-		while let Some((turn, task)) = draw() {
-			let result = work(task);
-			let mut sink = lock(&sink);
-			sink.accept(turn, result);
-			delivered.notify_all();
-			drop(delivered.wait_while(sink, |sink| turn >= sink.next + lead));
-		}
-	};
-	// The others would wait for ever for the turn of a thread that has panicked.
-	let serve = || {
-		panic::catch_unwind(panic::AssertUnwindSafe(serve)).unwrap_or_else(|_| process::exit(101));
-	};
-	thread::scope(|scope| {
-		let start = |_| thread::Builder::new().stack_size(STACK).spawn_scoped(scope, serve).ok();
-		(1..jobs).map_while(start).for_each(drop);
-		serve();
-	});
+    let draw = || {
+        let (drawn, tasks) = &mut *lock(&source);
+        let task = tasks.next()?;
+        *drawn += 1;
+        Some((*drawn - 1, task))
+    };
+    let serve = || {
+        while let Some((turn, task)) = draw() {
+            let result = work(task);
+            let mut sink = lock(&sink);
+            sink.accept(turn, result);
+            delivered.notify_all();
+            drop(delivered.wait_while(sink, |sink| turn >= sink.next + lead));
+        }
+    };
+    // The others would wait for ever for the turn of a thread that has panicked.
+    let serve = || {
+        panic::catch_unwind(panic::AssertUnwindSafe(serve)).unwrap_or_else(|_| process::exit(101));
+    };
+    thread::scope(|scope| {
+        let start = |_| thread::Builder::new().stack_size(STACK).spawn_scoped(scope, serve).ok();
+        (1..jobs).map_while(start).for_each(drop);
+        serve();
+    });
 }
 
 /// As many of `jobs` threads as fit under `ulimit -v` with room left to work.
 pub fn affordable(mut jobs: usize) -> usize {
-	if jobs > 1 {
-		jobs = (0..jobs).map_while(|_| reserve_room()).collect::<Vec<_>>().len();
-	}
-	jobs.max(1)
+    if jobs > 1 {
+        jobs = (0..jobs).map_while(|_| reserve_room()).collect::<Vec<_>>().len();
+    }
+    jobs.max(1)
 }
 
 /// The address space for one thread. It is never touched, so it takes no memory.
 fn reserve_room() -> Option<Vec<u8>> {
-	let mut room = Vec::new();
-	room.try_reserve_exact(STACK + HEAP).ok().map(|()| hint::black_box(room))
+    let mut room = Vec::new();
+    room.try_reserve_exact(STACK + HEAP).ok().map(|()| hint::black_box(room))
 }
 
 struct Sink<R, D> {
-	next: u64,
-	waiting: BTreeMap<u64, R>,
-	deliver: D,
+    next: u64,
+    waiting: BTreeMap<u64, R>,
+    deliver: D,
 }
 
 impl<R, D: FnMut(R) -> Result<(), Failure>> Sink<R, D> {
-	fn accept(&mut self, turn: u64, result: R) {
-		self.waiting.insert(turn, result);
-		while let Some(result) = self.waiting.remove(&self.next) {
-			(self.deliver)(result).unwrap_or_else(|failure| failure.exit());
-			self.next += 1;
-		}
-	}
+    fn accept(&mut self, turn: u64, result: R) {
+        self.waiting.insert(turn, result);
+        while let Some(result) = self.waiting.remove(&self.next) {
+            (self.deliver)(result).unwrap_or_else(|failure| failure.exit());
+            self.next += 1;
+        }
+    }
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-	mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

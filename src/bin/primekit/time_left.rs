@@ -8,16 +8,16 @@ const LEAST_SEEN: (Duration, f64) = (Duration::from_secs(1), 0.01);
 /// Takes the pace since its first reading, so work done by an earlier run does not count.
 #[derive(Default)]
 pub struct TimeLeft {
-	first: Option<(Duration, f64)>,
+    first: Option<(Duration, f64)>,
 }
 
 impl TimeLeft {
-	/// The estimate, given the time on some clock and the share of the work that is done.
-	pub fn at(&mut self, now: Duration, done: f64) -> Option<Duration> {
-		let (start, done_before) = *self.first.get_or_insert((now, done));
-		let (time, share) = (now - start, done - done_before);
-		(time >= LEAST_SEEN.0 && share >= LEAST_SEEN.1).then(|| time.mul_f64((1.0 - done) / share))
-	}
+    /// The estimate, given the time on some clock and the share of the work that is done.
+    pub fn at(&mut self, now: Duration, done: f64) -> Option<Duration> {
+        let (start, done_before) = *self.first.get_or_insert((now, done));
+        let (time, share) = (now - start, done - done_before);
+        (time >= LEAST_SEEN.0 && share >= LEAST_SEEN.1).then(|| time.mul_f64((1.0 - done) / share))
+    }
 }
 
 #[cfg(test)]

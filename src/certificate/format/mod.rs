@@ -32,117 +32,117 @@ const MAX_DEPTH: usize = 256;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-	/// That of the Perl module Math::Prime::Util. It has the most kinds of step.
-	Mpu,
-	/// The two of PARI/GP's `primecert`: a chain of curves, or a tree of factors of n - 1.
-	Pari,
-	/// Primo's format 4: a chain of curves, and of single large factors of n - 1 or n + 1.
-	/// Its format 3 is read too.
-	Primo,
+    /// That of the Perl module Math::Prime::Util. It has the most kinds of step.
+    Mpu,
+    /// The two of PARI/GP's `primecert`: a chain of curves, or a tree of factors of n - 1.
+    Pari,
+    /// Primo's format 4: a chain of curves, and of single large factors of n - 1 or n + 1.
+    /// Its format 3 is read too.
+    Primo,
 }
 
 impl Format {
-	pub(super) const ALL: [Self; 3] = [Self::Mpu, Self::Pari, Self::Primo];
+    pub(super) const ALL: [Self; 3] = [Self::Mpu, Self::Pari, Self::Primo];
 
-	pub(super) fn name(self) -> &'static str {
-		match self {
-			Self::Mpu => "MPU",
-			Self::Pari => "PARI",
-			Self::Primo => "Primo",
-		}
-	}
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Mpu => "MPU",
+            Self::Pari => "PARI",
+            Self::Primo => "Primo",
+        }
+    }
 }
 
 impl fmt::Display for Format {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.pad(self.name())
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
 }
 
 impl FromStr for Format {
-	type Err = UnknownFormat;
+    type Err = UnknownFormat;
 
-	fn from_str(name: &str) -> Result<Self, UnknownFormat> {
-		let is_named = |format: &Self| format.name().eq_ignore_ascii_case(name);
-		Self::ALL.into_iter().find(is_named).ok_or(UnknownFormat)
-	}
+    fn from_str(name: &str) -> Result<Self, UnknownFormat> {
+        let is_named = |format: &Self| format.name().eq_ignore_ascii_case(name);
+        Self::ALL.into_iter().find(is_named).ok_or(UnknownFormat)
+    }
 }
 
 impl Certificate {
-	/// Reads a certificate in any [`Format`], which it tells by the content. It does not verify it.
-	///
-	/// The text may be UTF-8 or UTF-16, with any line ends and with or without a byte-order mark.
-	/// Reading and verifying take memory in proportion to its length.
-	///
-	/// # Errors
-	/// [`ReadError`] names the line and the cause. The limits are [`MAX_BYTES`] of text,
-	/// [`MAX_BITS`](crate::MAX_BITS) for a number, 10,000 steps, 100,000 listed factors and
-	/// 256 levels of nesting.
-	///
-	/// ```
-	/// use primekit::certificate::Certificate;
-	///
-	/// assert_eq!(Certificate::parse("[97, [2, 3]]").unwrap().number(), Some(97u64));
-	/// let error = Certificate::parse("[97, [2; 3]]").unwrap_err();
-	/// assert_eq!(error.to_string(), r#"line 1: expected "," or "]", found "; 3]]""#);
-	/// ```
-	pub fn parse(text: impl AsRef<[u8]>) -> Result<Self, ReadError> {
-		read(text.as_ref())
-	}
+    /// Reads a certificate in any [`Format`], which it tells by the content. It does not verify it.
+    ///
+    /// The text may be UTF-8 or UTF-16, with any line ends and with or without a byte-order mark.
+    /// Reading and verifying take memory in proportion to its length.
+    ///
+    /// # Errors
+    /// [`ReadError`] names the line and the cause. The limits are [`MAX_BYTES`] of text,
+    /// [`MAX_BITS`](crate::MAX_BITS) for a number, 10,000 steps, 100,000 listed factors and
+    /// 256 levels of nesting.
+    ///
+    /// ```
+    /// use primekit::certificate::Certificate;
+    ///
+    /// assert_eq!(Certificate::parse("[97, [2, 3]]").unwrap().number(), Some(97u64));
+    /// let error = Certificate::parse("[97, [2; 3]]").unwrap_err();
+    /// assert_eq!(error.to_string(), r#"line 1: expected "," or "]", found "; 3]]""#);
+    /// ```
+    pub fn parse(text: impl AsRef<[u8]>) -> Result<Self, ReadError> {
+        read(text.as_ref())
+    }
 
-	/// The certificate in `format`, ending in a line feed. It does not verify it.
-	///
-	/// A step is restated where the format has an equivalent one.
-	///
-	/// # Errors
-	/// [`WriteError::Unsupported`] if the format has no way to state a step, and
-	/// [`WriteError::Invalid`] if the steps do not fit together.
-	///
-	/// ```
-	/// use primekit::certificate::{Certificate, Format};
-	///
-	/// let certificate = Certificate::parse("[18446744073709551629, [2, 7, 658812288346769701]]")?;
-	/// assert!(certificate.to_text(Format::Primo)?.ends_with("[1]\nS=$1C\nB=$2\n"));
-	/// # Ok::<(), Box<dyn std::error::Error>>(())
-	/// ```
-	pub fn to_text(&self, format: Format) -> Result<String, WriteError> {
-		self.check_structure()?;
-		let steps: Vec<_> = (0..self.step_count()).map(|index| self.step(index)).collect();
-		let mut writer = Writer::new(self, &steps, format);
-		match format {
-			Format::Mpu => mpu::write(&mut writer),
-			Format::Pari => pari::write(&mut writer),
-			Format::Primo => primo::write(&mut writer),
-		}?;
-		Ok(writer.finish())
-	}
+    /// The certificate in `format`, ending in a line feed. It does not verify it.
+    ///
+    /// A step is restated where the format has an equivalent one.
+    ///
+    /// # Errors
+    /// [`WriteError::Unsupported`] if the format has no way to state a step, and
+    /// [`WriteError::Invalid`] if the steps do not fit together.
+    ///
+    /// ```
+    /// use primekit::certificate::{Certificate, Format};
+    ///
+    /// let certificate = Certificate::parse("[18446744073709551629, [2, 7, 658812288346769701]]")?;
+    /// assert!(certificate.to_text(Format::Primo)?.ends_with("[1]\nS=$1C\nB=$2\n"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_text(&self, format: Format) -> Result<String, WriteError> {
+        self.check_structure()?;
+        let steps: Vec<_> = (0..self.step_count()).map(|index| self.step(index)).collect();
+        let mut writer = Writer::new(self, &steps, format);
+        match format {
+            Format::Mpu => mpu::write(&mut writer),
+            Format::Pari => pari::write(&mut writer),
+            Format::Primo => primo::write(&mut writer),
+        }?;
+        Ok(writer.finish())
+    }
 }
 
 impl FromStr for Certificate {
-	type Err = ReadError;
+    type Err = ReadError;
 
-	fn from_str(text: &str) -> Result<Self, ReadError> {
-		Self::parse(text)
-	}
+    fn from_str(text: &str) -> Result<Self, ReadError> {
+        Self::parse(text)
+    }
 }
 
 fn read(bytes: &[u8]) -> Result<Certificate, ReadError> {
-	if bytes.len() > MAX_BYTES {
-		return Err(text::error(format!("over the limit of {} MiB", MAX_BYTES >> 20)));
-	}
-	let text = text::decode(bytes);
-	// Any text may stand before a header, such as a prover's log.
-	let (mut lines, mut too_old) = (Lines::new(&text), None);
-	while let Some(line) = lines.next() {
-		match line.text {
-			mpu::HEADER => return mpu::read(lines),
-			primo::HEADER => return primo::read(lines),
-			text if primo::is_first_header(text) => too_old = too_old.or(Some(line)),
-			_ => {}
-		}
-	}
-	match too_old {
-		Some(line) => Err(line.error("Primo 1's format is not read; formats 3 and 4 are")),
-		None => pari::read(Lines::new(&text)),
-	}
+    if bytes.len() > MAX_BYTES {
+        return Err(text::error(format!("over the limit of {} MiB", MAX_BYTES >> 20)));
+    }
+    let text = text::decode(bytes);
+    // Any text may stand before a header, such as a prover's log.
+    let (mut lines, mut too_old) = (Lines::new(&text), None);
+    while let Some(line) = lines.next() {
+        match line.text {
+            mpu::HEADER => return mpu::read(lines),
+            primo::HEADER => return primo::read(lines),
+            text if primo::is_first_header(text) => too_old = too_old.or(Some(line)),
+            _ => {}
+        }
+    }
+    match too_old {
+        Some(line) => Err(line.error("Primo 1's format is not read; formats 3 and 4 are")),
+        None => pari::read(Lines::new(&text)),
+    }
 }

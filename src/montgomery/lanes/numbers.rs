@@ -27,139 +27,139 @@ const MAX_BOUND: u16 = 32;
 pub(crate) struct NumberLanes(Lanes);
 
 impl NumberLanes {
-	/// The quickest unit that has room for `numbers` at a time, mod a value of `bits` bits.
-	#[inline(never)]
-	pub(crate) fn quickest(bits: u32, numbers: usize) -> Option<Self> {
-		let units = VectorUnit::usable().filter_map(|unit| Self::on(unit, bits, numbers));
-		units.min_by_key(|lanes| lanes.0.cycles_a_lane)
-	}
+    /// The quickest unit that has room for `numbers` at a time, mod a value of `bits` bits.
+    #[inline(never)]
+    pub(crate) fn quickest(bits: u32, numbers: usize) -> Option<Self> {
+        let units = VectorUnit::usable().filter_map(|unit| Self::on(unit, bits, numbers));
+        units.min_by_key(|lanes| lanes.0.cycles_a_lane)
+    }
 
-	pub(crate) fn on(unit: VectorUnit, bits: u32, numbers: usize) -> Option<Self> {
-		let mut lanes = Lanes::on(unit, bits + MAX_BOUND.ilog2() - SPARE_BITS, 1)?;
-		// A spare digit only makes R larger.
-		let padded = short::LENGTHS.into_iter().find(|&len| len >= lanes.digits);
-		lanes.digits = padded.unwrap_or(lanes.digits);
-		let vectors = LANE_NUMBER_VECTORS[usize::from(lanes.count() > 4)];
-		let room = (vectors / lanes.digits as usize).min(MAX_LANE_NUMBERS);
-		(numbers + FIXED_NUMBERS <= room).then_some(Self(lanes))
-	}
+    pub(crate) fn on(unit: VectorUnit, bits: u32, numbers: usize) -> Option<Self> {
+        let mut lanes = Lanes::on(unit, bits + MAX_BOUND.ilog2() - SPARE_BITS, 1)?;
+        // A spare digit only makes R larger.
+        let padded = short::LENGTHS.into_iter().find(|&len| len >= lanes.digits);
+        lanes.digits = padded.unwrap_or(lanes.digits);
+        let vectors = LANE_NUMBER_VECTORS[usize::from(lanes.count() > 4)];
+        let room = (vectors / lanes.digits as usize).min(MAX_LANE_NUMBERS);
+        (numbers + FIXED_NUMBERS <= room).then_some(Self(lanes))
+    }
 
-	pub(crate) fn count(&self) -> usize {
-		self.0.count()
-	}
+    pub(crate) fn count(&self) -> usize {
+        self.0.count()
+    }
 
-	/// Calls `work` once, with the arithmetic mod an odd `modulus`.
-	#[inline(never)]
-	pub(crate) fn with(&self, modulus: &[u64], work: &mut dyn FnMut(Numbers)) {
-		let links = array::from_fn(|place| Cell::new(place as u16 + 1));
-		let (places, modulus) = (&Places { links, first_free: Cell::new(0) }, limbs::trim(modulus));
-		room::with(&self.0, modulus, &mut |room| work(Numbers { room, places, modulus }));
-	}
+    /// Calls `work` once, with the arithmetic mod an odd `modulus`.
+    #[inline(never)]
+    pub(crate) fn with(&self, modulus: &[u64], work: &mut dyn FnMut(Numbers)) {
+        let links = array::from_fn(|place| Cell::new(place as u16 + 1));
+        let (places, modulus) = (&Places { links, first_free: Cell::new(0) }, limbs::trim(modulus));
+        room::with(&self.0, modulus, &mut |room| work(Numbers { room, places, modulus }));
+    }
 }
 
 /// The arithmetic. A product also divides by R, so formulas must not mind a factor that is a unit.
 #[derive(Clone, Copy)]
 pub(crate) struct Numbers<'a> {
-	room: &'a dyn Room,
-	places: &'a Places,
-	modulus: &'a [u64],
+    room: &'a dyn Room,
+    places: &'a Places,
+    modulus: &'a [u64],
 }
 
 /// A value in each lane.
 pub(crate) struct Number<'a> {
-	places: Option<&'a Places>,
-	place: u16,
-	bound: u16,
+    places: Option<&'a Places>,
+    place: u16,
+    bound: u16,
 }
 
 struct Places {
-	/// For a place in use, how many handles it has. For a free one, the next that is free.
-	links: [Cell<u16>; MAX_LANE_NUMBERS],
-	first_free: Cell<u16>,
+    /// For a place in use, how many handles it has. For a free one, the next that is free.
+    links: [Cell<u16>; MAX_LANE_NUMBERS],
+    first_free: Cell<u16>,
 }
 
 impl<'a> Numbers<'a> {
-	/// A number whose digits are yet to be written.
-	#[inline]
-	fn fresh(&self, bound: u16) -> Number<'a> {
-		debug_assert!(bound <= MAX_BOUND);
-		let place = self.places.first_free.get();
-		self.places.first_free.set(self.places.links[usize::from(place)].replace(1));
-		Number { places: Some(self.places), place, bound }
-	}
+    /// A number whose digits are yet to be written.
+    #[inline]
+    fn fresh(&self, bound: u16) -> Number<'a> {
+        debug_assert!(bound <= MAX_BOUND);
+        let place = self.places.first_free.get();
+        self.places.first_free.set(self.places.links[usize::from(place)].replace(1));
+        Number { places: Some(self.places), place, bound }
+    }
 
-	/// 0 or 1 in every lane.
-	#[inline(never)]
-	pub(crate) fn bit(&self, is_one: bool) -> Number<'a> {
-		let out = self.fresh(is_one.into());
-		self.room.fill(out.place, is_one);
-		out
-	}
+    /// 0 or 1 in every lane.
+    #[inline(never)]
+    pub(crate) fn bit(&self, is_one: bool) -> Number<'a> {
+        let out = self.fresh(is_one.into());
+        self.room.fill(out.place, is_one);
+        out
+    }
 
-	/// The number with `value(lane)`, which is at most n, in each lane.
-	pub(crate) fn load<'v>(&self, value: impl Fn(usize) -> &'v [u64]) -> Number<'a> {
-		let out = self.fresh(1);
-		self.room.load(out.place, array::from_fn(value));
-		out
-	}
+    /// The number with `value(lane)`, which is at most n, in each lane.
+    pub(crate) fn load<'v>(&self, value: impl Fn(usize) -> &'v [u64]) -> Number<'a> {
+        let out = self.fresh(1);
+        self.room.load(out.place, array::from_fn(value));
+        out
+    }
 
-	/// `out = x / R mod n` in one lane, fully reduced. `out` comes as zero.
-	#[inline(never)]
-	pub(crate) fn store(&self, out: &mut [u64], x: &Number<'a>, lane: usize) {
-		// The product by 1 is at most n, so it fits.
-		let out = &mut out[..self.modulus.len()];
-		self.room.store(out, self.mul(x, &self.bit(true)).place, lane);
-		modular::reduce_once(out, false, self.modulus);
-	}
+    /// `out = x / R mod n` in one lane, fully reduced. `out` comes as zero.
+    #[inline(never)]
+    pub(crate) fn store(&self, out: &mut [u64], x: &Number<'a>, lane: usize) {
+        // The product by 1 is at most n, so it fits.
+        let out = &mut out[..self.modulus.len()];
+        self.room.store(out, self.mul(x, &self.bit(true)).place, lane);
+        modular::reduce_once(out, false, self.modulus);
+    }
 
-	#[inline(never)]
-	pub(crate) fn mul(&self, a: &Number, b: &Number) -> Number<'a> {
-		debug_assert!(a.bound * b.bound <= MAX_BOUND);
-		let out = self.fresh(2);
-		self.room.mul(out.place, a.place, b.place);
-		out
-	}
+    #[inline(never)]
+    pub(crate) fn mul(&self, a: &Number, b: &Number) -> Number<'a> {
+        debug_assert!(a.bound * b.bound <= MAX_BOUND);
+        let out = self.fresh(2);
+        self.room.mul(out.place, a.place, b.place);
+        out
+    }
 
-	#[inline(never)]
-	pub(crate) fn add(&self, a: &Number, b: &Number) -> Number<'a> {
-		let out = self.fresh(a.bound + b.bound);
-		self.room.add(out.place, a.place, b.place);
-		out
-	}
+    #[inline(never)]
+    pub(crate) fn add(&self, a: &Number, b: &Number) -> Number<'a> {
+        let out = self.fresh(a.bound + b.bound);
+        self.room.add(out.place, a.place, b.place);
+        out
+    }
 
-	#[inline(never)]
-	pub(crate) fn sub(&self, a: &Number, b: &Number) -> Number<'a> {
-		let out = self.fresh(a.bound + b.bound);
-		self.room.sub(out.place, a.place, b.place, b.bound);
-		out
-	}
+    #[inline(never)]
+    pub(crate) fn sub(&self, a: &Number, b: &Number) -> Number<'a> {
+        let out = self.fresh(a.bound + b.bound);
+        self.room.sub(out.place, a.place, b.place, b.bound);
+        out
+    }
 }
 
 impl Number<'_> {
-	/// What fills an array until it is written. It takes no room, and has no value.
-	pub(crate) const BLANK: Self = Self { places: None, place: u16::MAX, bound: 0 };
+    /// What fills an array until it is written. It takes no room, and has no value.
+    pub(crate) const BLANK: Self = Self { places: None, place: u16::MAX, bound: 0 };
 }
 
 impl Clone for Number<'_> {
-	#[inline(never)]
-	fn clone(&self) -> Self {
-		if let Some(places) = self.places {
-			places.links[usize::from(self.place)].update(|handles| handles + 1);
-		}
-		Self { ..*self }
-	}
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        if let Some(places) = self.places {
+            places.links[usize::from(self.place)].update(|handles| handles + 1);
+        }
+        Self { ..*self }
+    }
 }
 
 impl Drop for Number<'_> {
-	#[inline(never)]
-	fn drop(&mut self) {
-		let Some(places) = self.places else { return };
-		let link = &places.links[usize::from(self.place)];
-		link.set(match link.get() {
-			1 => places.first_free.replace(self.place),
-			handles => handles - 1,
-		});
-	}
+    #[inline(never)]
+    fn drop(&mut self) {
+        let Some(places) = self.places else { return };
+        let link = &places.links[usize::from(self.place)];
+        link.set(match link.get() {
+            1 => places.first_free.replace(self.place),
+            handles => handles - 1,
+        });
+    }
 }
 
 #[cfg(test)]

@@ -34,75 +34,75 @@ use roots::Roots;
 /// How a number is cut up.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Shape {
-	/// The transform has 2^`levels` points.
-	pub(super) levels: u32,
-	pub(super) digit_bits: u32,
-	/// How many digits an operand has: a whole number of vectors.
-	pub(super) digits: usize,
+    /// The transform has 2^`levels` points.
+    pub(super) levels: u32,
+    pub(super) digit_bits: u32,
+    /// How many digits an operand has: a whole number of vectors.
+    pub(super) digits: usize,
 }
 
 impl Shape {
-	/// The shortest exact transform for operands below 2^`bits`, with the fewest digits.
-	pub(super) fn new(bits: u32) -> Option<Self> {
-		let with_width = |digit_bits| {
-			let digits = digits::count(bits, digit_bits);
-			let levels = digits.next_power_of_two().ilog2().max(butterflies::MIN_LEVELS);
-			Self { levels, digit_bits, digits }
-		};
-		(digits::MIN_BITS..=digits::MAX_BITS).rev().map(with_width).find(Self::is_exact)
-	}
+    /// The shortest exact transform for operands below 2^`bits`, with the fewest digits.
+    pub(super) fn new(bits: u32) -> Option<Self> {
+        let with_width = |digit_bits| {
+            let digits = digits::count(bits, digit_bits);
+            let levels = digits.next_power_of_two().ilog2().max(butterflies::MIN_LEVELS);
+            Self { levels, digit_bits, digits }
+        };
+        (digits::MIN_BITS..=digits::MAX_BITS).rev().map(with_width).find(Self::is_exact)
+    }
 
-	/// Whether the bound on the error is below 1/2. No digit is above 2^(`digit_bits` - 1) in size.
-	fn is_exact(&self) -> bool {
-		let norms = (self.digits as u64) << (2 * self.digit_bits - 2);
-		self.levels <= roots::MAX_LEVELS && norms * u64::from(15 * self.levels + 3) < 1 << 52
-	}
+    /// Whether the bound on the error is below 1/2. No digit is above 2^(`digit_bits` - 1) in size.
+    fn is_exact(&self) -> bool {
+        let norms = (self.digits as u64) << (2 * self.digit_bits - 2);
+        self.levels <= roots::MAX_LEVELS && norms * u64::from(15 * self.levels + 3) < 1 << 52
+    }
 }
 
 pub(super) struct Transform {
-	unit: FloatUnit,
-	shape: Shape,
-	roots: Roots,
-	first: Vec<Points>,
-	/// Empty until a product that is no square needs it.
-	second: Vec<Points>,
+    unit: FloatUnit,
+    shape: Shape,
+    roots: Roots,
+    first: Vec<Points>,
+    /// Empty until a product that is no square needs it.
+    second: Vec<Points>,
 }
 
 impl Transform {
-	/// For operands below 2^`bits`, unless they are too long for any digits to be exact.
-	pub(super) fn new(bits: u32, unit: FloatUnit) -> Option<Self> {
-		Some(Self::with_shape(Shape::new(bits)?, unit))
-	}
+    /// For operands below 2^`bits`, unless they are too long for any digits to be exact.
+    pub(super) fn new(bits: u32, unit: FloatUnit) -> Option<Self> {
+        Some(Self::with_shape(Shape::new(bits)?, unit))
+    }
 
-	fn with_shape(shape: Shape, unit: FloatUnit) -> Self {
-		let first = vec![Points::ZERO; (1 << shape.levels) / FLOAT_LANES];
-		Self { unit, shape, roots: Roots::new(shape.levels), first, second: Vec::new() }
-	}
+    fn with_shape(shape: Shape, unit: FloatUnit) -> Self {
+        let first = vec![Points::ZERO; (1 << shape.levels) / FLOAT_LANES];
+        Self { unit, shape, roots: Roots::new(shape.levels), first, second: Vec::new() }
+    }
 
-	/// `product = a * b`, or `a * a` if there is no `b`.
-	pub(super) fn mul(&mut self, product: &mut [u64], a: &[u64], b: Option<&[u64]>) {
-		self.unit.run(Product { transform: self, product, a, b });
-	}
+    /// `product = a * b`, or `a * a` if there is no `b`.
+    pub(super) fn mul(&mut self, product: &mut [u64], a: &[u64], b: Option<&[u64]>) {
+        self.unit.run(Product { transform: self, product, a, b });
+    }
 }
 
 struct Product<'a> {
-	transform: &'a mut Transform,
-	product: &'a mut [u64],
-	a: &'a [u64],
-	b: Option<&'a [u64]>,
+    transform: &'a mut Transform,
+    product: &'a mut [u64],
+    a: &'a [u64],
+    b: Option<&'a [u64]>,
 }
 
 impl FloatJob for Product<'_> {
-	fn run<F: Floats>(self, floats: F) {
-		let Transform { shape, roots, first, second, .. } = self.transform;
-		let other = self.b.map(|b| {
-			second.resize(first.len(), Points::ZERO);
-			digits::split(floats, second, b, shape);
-			butterflies::transform(floats, second, roots);
-			&second[..]
-		});
-		digits::split(floats, first, self.a, shape);
-		butterflies::multiply(floats, first, other, roots);
-		digits::join(floats, self.product, first, shape);
-	}
+    fn run<F: Floats>(self, floats: F) {
+        let Transform { shape, roots, first, second, .. } = self.transform;
+        let other = self.b.map(|b| {
+            second.resize(first.len(), Points::ZERO);
+            digits::split(floats, second, b, shape);
+            butterflies::transform(floats, second, roots);
+            &second[..]
+        });
+        digits::split(floats, first, self.a, shape);
+        butterflies::multiply(floats, first, other, roots);
+        digits::join(floats, self.product, first, shape);
+    }
 }

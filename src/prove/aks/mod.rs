@@ -40,7 +40,7 @@ pub(crate) const AKS_MAX_BITS: u32 = 128;
 /// assert!(aks(&primekit::U256::MAX).is_err());
 /// ```
 pub fn aks<T: Uint>(n: &T) -> Result<Verdict<T>, Error<Infallible>> {
-	aks_with_progress(n, |_, _| ControlFlow::Continue(()))
+    aks_with_progress(n, |_, _| ControlFlow::Continue(()))
 }
 
 /// Like [`aks`], and calls `progress` before each congruence, with how many are done and how many
@@ -57,34 +57,34 @@ pub fn aks<T: Uint>(n: &T) -> Result<Verdict<T>, Error<Infallible>> {
 /// assert_eq!(outcome, Err(Error::Cancelled));
 /// ```
 pub fn aks_with_progress<T: Uint>(
-	n: &T,
-	mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
+    n: &T,
+    mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<Verdict<T>, Error<Infallible>> {
-	let n = n.try_cast().ok_or(Error::TooWide { max_bits: AKS_MAX_BITS })?;
-	let report = &mut |status: &Status| progress(status.done, status.total);
-	decide(n, &mut Watch::new(report)).map(|verdict| verdict.cast())
+    let n = n.try_cast().ok_or(Error::TooWide { max_bits: AKS_MAX_BITS })?;
+    let report = &mut |status: &Status| progress(status.done, status.total);
+    decide(n, &mut Watch::new(report)).map(|verdict| verdict.cast())
 }
 
 fn decide(n: u128, watch: &mut Watch) -> Result<Verdict<u128>, Error<Infallible>> {
-	match n {
-		0 | 1 => return Ok(Verdict::BelowTwo),
-		2 => return Ok(Verdict::Prime),
-		_ if !n.is_odd() => return Ok(Verdict::Composite(Evidence::Factor(2))),
-		_ => {}
-	}
-	if let Some((root, _)) = as_perfect_power(&n) {
-		return Ok(Verdict::Composite(Evidence::Factor(root)));
-	}
-	// S is 2, 3, ..., size + 1.
-	let Parameters { r, size } = Parameters::cheapest(n);
-	for done in 0..size {
-		(watch.status.done, watch.status.total) = (done, size);
-		watch.report().map_err(|Cancelled| Error::Cancelled)?;
-		if !congruence::holds(n, r, done + 2) {
-			return Ok(Verdict::Composite(Evidence::Witness(least_witness(n))));
-		}
-	}
-	Ok(breach_of_side_conditions(n, size + 1).map_or(Verdict::Prime, Verdict::Composite))
+    match n {
+        0 | 1 => return Ok(Verdict::BelowTwo),
+        2 => return Ok(Verdict::Prime),
+        _ if !n.is_odd() => return Ok(Verdict::Composite(Evidence::Factor(2))),
+        _ => {}
+    }
+    if let Some((root, _)) = as_perfect_power(&n) {
+        return Ok(Verdict::Composite(Evidence::Factor(root)));
+    }
+    // S is 2, 3, ..., size + 1.
+    let Parameters { r, size } = Parameters::cheapest(n);
+    for done in 0..size {
+        (watch.status.done, watch.status.total) = (done, size);
+        watch.report().map_err(|Cancelled| Error::Cancelled)?;
+        if !congruence::holds(n, r, done + 2) {
+            return Ok(Verdict::Composite(Evidence::Witness(least_witness(n))));
+        }
+    }
+    Ok(breach_of_side_conditions(n, size + 1).map_or(Verdict::Prime, Verdict::Composite))
 }
 
 /// Conditions 2 and 3, for the S that ends at `largest`.
@@ -92,21 +92,21 @@ fn decide(n: u128, watch: &mut Watch) -> Result<Verdict<u128>, Error<Infallible>
 /// Condition 3 holds if n has no factor below largest^2. An n too small for that is settled by
 /// the same divisions, which then reach its square root.
 fn breach_of_side_conditions(n: u128, largest: u64) -> Option<Evidence<u128>> {
-	let (ring, largest) = (n.ring(), u128::from(largest));
-	let fails_fermat = |b: &u128| ring.pow(&ring.residue(b), &(n - 1)) != ring.one();
-	let mut divisors = (3..=n.isqrt().min(largest * largest)).step_by(2);
-	let witness = (2..=largest.min(n - 1)).find(fails_fermat).map(Evidence::Witness);
-	witness.or_else(|| divisors.find(|&d| n.is_multiple_of(d)).map(Evidence::Factor))
+    let (ring, largest) = (n.ring(), u128::from(largest));
+    let fails_fermat = |b: &u128| ring.pow(&ring.residue(b), &(n - 1)) != ring.one();
+    let mut divisors = (3..=n.isqrt().min(largest * largest)).step_by(2);
+    let witness = (2..=largest.min(n - 1)).find(fails_fermat).map(Evidence::Witness);
+    witness.or_else(|| divisors.find(|&d| n.is_multiple_of(d)).map(Evidence::Factor))
 }
 
 /// Evidence that can be checked quickly, for an odd `n` that the congruence has shown composite.
 fn least_witness(n: u128) -> u128 {
-	let (ring, mut base) = (n.ring(), 2);
-	// Three bases in four are witnesses.
-	while !is_witness(&ring, &base) {
-		base += 1;
-	}
-	base
+    let (ring, mut base) = (n.ring(), 2);
+    // Three bases in four are witnesses.
+    while !is_witness(&ring, &base) {
+        base += 1;
+    }
+    base
 }
 
 #[cfg(test)]

@@ -53,7 +53,7 @@ type Int = U4096;
 /// assert!(matches!(aprcl(&3_215_031_751u32), Ok(Verdict::Composite(_))));
 /// ```
 pub fn aprcl<T: Uint>(n: &T) -> Result<Verdict<T>, Error<Infallible>> {
-	aprcl_with_progress(n, |_, _| ControlFlow::Continue(()))
+    aprcl_with_progress(n, |_, _| ControlFlow::Continue(()))
 }
 
 /// Like [`aprcl`], and calls `progress` many times a second, with how much work is done and how
@@ -70,12 +70,12 @@ pub fn aprcl<T: Uint>(n: &T) -> Result<Verdict<T>, Error<Infallible>> {
 /// assert_eq!(outcome, Err(Error::Cancelled));
 /// ```
 pub fn aprcl_with_progress<T: Uint>(
-	n: &T,
-	mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
+    n: &T,
+    mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<Verdict<T>, Error<Infallible>> {
-	let n = n.try_cast().ok_or(Error::TooWide { max_bits: APRCL_MAX_BITS })?;
-	let report = &mut |status: &Status| progress(status.done, status.total);
-	decide(&n, &mut Watch::new(report)).map(|verdict| verdict.cast())
+    let n = n.try_cast().ok_or(Error::TooWide { max_bits: APRCL_MAX_BITS })?;
+    let report = &mut |status: &Status| progress(status.done, status.total);
+    decide(&n, &mut Watch::new(report)).map(|verdict| verdict.cast())
 }
 
 /// A step of the proof.
@@ -84,49 +84,49 @@ type Proving<T = ()> = Result<T, Stop<Flaw>>;
 /// What keeps a proof from being finished.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Flaw {
-	/// A prime of s or t divides n.
-	SharedFactor,
-	/// A power of a Jacobi sum is no root of unity.
-	Congruence,
-	/// A condition L_p is not shown where a prime would show it.
-	Condition,
-	/// A power of n mod s divides n.
-	Divisor,
-	/// There was nothing left to try.
-	GaveUp,
+    /// A prime of s or t divides n.
+    SharedFactor,
+    /// A power of a Jacobi sum is no root of unity.
+    Congruence,
+    /// A condition L_p is not shown where a prime would show it.
+    Condition,
+    /// A power of n mod s divides n.
+    Divisor,
+    /// There was nothing left to try.
+    GaveUp,
 }
 
 impl From<Flaw> for Stop<Flaw> {
-	fn from(flaw: Flaw) -> Self {
-		Self::Found(flaw)
-	}
+    fn from(flaw: Flaw) -> Self {
+        Self::Found(flaw)
+    }
 }
 
 fn decide(n: &Int, watch: &mut Watch) -> Result<Verdict<Int>, Error<Infallible>> {
-	if *n <= Int::ONE {
-		return Ok(Verdict::BelowTwo);
-	}
-	match proof::prove(n, watch) {
-		Ok(()) => Ok(Verdict::Prime),
-		Err(Stop::Found(
-			Flaw::SharedFactor | Flaw::Congruence | Flaw::Condition | Flaw::Divisor,
-		)) => evidence(n).map(Verdict::Composite).ok_or(Error::GaveUp),
-		Err(Stop::Found(Flaw::GaveUp)) => Err(Error::GaveUp),
-		Err(Stop::Cancelled) => Err(Error::Cancelled),
-	}
+    if *n <= Int::ONE {
+        return Ok(Verdict::BelowTwo);
+    }
+    match proof::prove(n, watch) {
+        Ok(()) => Ok(Verdict::Prime),
+        Err(Stop::Found(
+            Flaw::SharedFactor | Flaw::Congruence | Flaw::Condition | Flaw::Divisor,
+        )) => evidence(n).map(Verdict::Composite).ok_or(Error::GaveUp),
+        Err(Stop::Found(Flaw::GaveUp)) => Err(Error::GaveUp),
+        Err(Stop::Cancelled) => Err(Error::Cancelled),
+    }
 }
 
 /// Evidence that can be checked quickly, for an `n` that the test has shown composite.
 ///
 /// It owes nothing to the choice of s, which depends on the CPU.
 fn evidence(n: &Int) -> Option<Evidence<Int>> {
-	small_factor(n).filter(|factor| factor != n).map(Evidence::Factor).or_else(|| {
-		// Under GRH there is a witness below 2 ln(n)^2 (Bach 1990).
-		let mut bases = 2..=u64::from(n.bits()).pow(2);
-		let witness = narrow!(Int, n, |n| {
-			let ring = n.ring();
-			bases.find(|&base| is_witness(&ring, &Integer::small(base)))
-		});
-		witness.map(|base| Evidence::Witness(base.into()))
-	})
+    small_factor(n).filter(|factor| factor != n).map(Evidence::Factor).or_else(|| {
+        // Under GRH there is a witness below 2 ln(n)^2 (Bach 1990).
+        let mut bases = 2..=u64::from(n.bits()).pow(2);
+        let witness = narrow!(Int, n, |n| {
+            let ring = n.ring();
+            bases.find(|&base| is_witness(&ring, &Integer::small(base)))
+        });
+        witness.map(|base| Evidence::Witness(base.into()))
+    })
 }

@@ -38,51 +38,51 @@ use core::cell::RefCell;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Checkpoint {
-	pub(super) n: Signed,
-	/// The first is for n, and each other for the q of the one before.
-	pub(super) links: Vec<Link>,
+    pub(super) n: Signed,
+    /// The first is for n, and each other for the q of the one before.
+    pub(super) links: Vec<Link>,
 }
 
 /// The prover changes it between reports, and the caller's callback reads it during them.
 pub(super) type SharedCheckpoint<'a> = RefCell<&'a mut Checkpoint>;
 
 impl Checkpoint {
-	/// The start of a proof of `n`.
-	///
-	/// ```
-	/// # use primekit::prove::Checkpoint;
-	/// assert!(Checkpoint::new(&97u32).to_string().starts_with("primekit checkpoint 1\nn 97\n"));
-	/// ```
-	pub fn new<T: Uint>(n: &T) -> Self {
-		Self { n: Signed::of(n), links: Vec::new() }
-	}
+    /// The start of a proof of `n`.
+    ///
+    /// ```
+    /// # use primekit::prove::Checkpoint;
+    /// assert!(Checkpoint::new(&97u32).to_string().starts_with("primekit checkpoint 1\nn 97\n"));
+    /// ```
+    pub fn new<T: Uint>(n: &T) -> Self {
+        Self { n: Signed::of(n), links: Vec::new() }
+    }
 
-	/// Reads the text that a checkpoint displays as. It checks all that takes no power mod n;
-	/// [`Prover::resume`](super::Prover::resume) checks the rest.
-	///
-	/// # Errors
-	/// [`CheckpointError`] says what is wrong with the text.
-	///
-	/// ```
-	/// # use primekit::prove::{Checkpoint, CheckpointError};
-	/// let text = Checkpoint::new(&97u32).to_string();
-	/// assert_eq!(Checkpoint::parse(&text), Ok(Checkpoint::new(&97u32)));
-	/// assert_eq!(Checkpoint::parse(text.replace("97", "91")), Err(CheckpointError::Damaged));
-	/// ```
-	pub fn parse(text: impl AsRef<[u8]>) -> Result<Self, CheckpointError> {
-		text::read(text.as_ref())
-	}
+    /// Reads the text that a checkpoint displays as. It checks all that takes no power mod n;
+    /// [`Prover::resume`](super::Prover::resume) checks the rest.
+    ///
+    /// # Errors
+    /// [`CheckpointError`] says what is wrong with the text.
+    ///
+    /// ```
+    /// # use primekit::prove::{Checkpoint, CheckpointError};
+    /// let text = Checkpoint::new(&97u32).to_string();
+    /// assert_eq!(Checkpoint::parse(&text), Ok(Checkpoint::new(&97u32)));
+    /// assert_eq!(Checkpoint::parse(text.replace("97", "91")), Err(CheckpointError::Damaged));
+    /// ```
+    pub fn parse(text: impl AsRef<[u8]>) -> Result<Self, CheckpointError> {
+        text::read(text.as_ref())
+    }
 
-	/// n, and then the q of each link.
-	pub(super) fn numbers(&self) -> impl Iterator<Item = &Signed> {
-		[&self.n].into_iter().chain(self.links.iter().map(|link| &link.q))
-	}
+    /// n, and then the q of each link.
+    pub(super) fn numbers(&self) -> impl Iterator<Item = &Signed> {
+        [&self.n].into_iter().chain(self.links.iter().map(|link| &link.q))
+    }
 }
 
 impl core::str::FromStr for Checkpoint {
-	type Err = CheckpointError;
+    type Err = CheckpointError;
 
-	fn from_str(text: &str) -> Result<Self, CheckpointError> {
-		Self::parse(text)
-	}
+    fn from_str(text: &str) -> Result<Self, CheckpointError> {
+        Self::parse(text)
+    }
 }

@@ -39,85 +39,85 @@ use tables::Tables;
 
 /// The number of primes up to `x`.
 pub(crate) fn prime_pi(x: u64, counting: &mut Counting) -> Result<u64, CountError> {
-	if x < LEAST_X {
-		return Ok(counting.run(1, Sieve::new, |sieve, _| sieve.count_between(0, x))?[0]);
-	}
-	let (least_y, root) = (cube_root(x) + 1, x.isqrt());
-	let mut y = formula::y(least_y).clamp(least_y, root);
-	loop {
-		match prime_pi_with(x, y, formula::z(y).min(root), counting) {
-			// Smaller tables take longer, and give the same count.
-			Err(CountError::OutOfMemory) if y > least_y => y = least_y.max(y / 2),
-			outcome => return outcome,
-		}
-		counting.crew = Crew::ALONE;
-	}
+    if x < LEAST_X {
+        return Ok(counting.run(1, Sieve::new, |sieve, _| sieve.count_between(0, x))?[0]);
+    }
+    let (least_y, root) = (cube_root(x) + 1, x.isqrt());
+    let mut y = formula::y(least_y).clamp(least_y, root);
+    loop {
+        match prime_pi_with(x, y, formula::z(y).min(root), counting) {
+            // Smaller tables take longer, and give the same count.
+            Err(CountError::OutOfMemory) if y > least_y => y = least_y.max(y / 2),
+            outcome => return outcome,
+        }
+        counting.crew = Crew::ALONE;
+    }
 }
 
 fn cube_root(x: u64) -> u64 {
-	let fits = |root: &u64| root.checked_pow(3).is_some_and(|cube| cube <= x);
-	(0..22).rev().fold(0, |root, bit| Some(root | 1 << bit).filter(fits).unwrap_or(root))
+    let fits = |root: &u64| root.checked_pow(3).is_some_and(|cube| cube <= x);
+    (0..22).rev().fold(0, |root, bit| Some(root | 1 << bit).filter(fits).unwrap_or(root))
 }
 
 /// The quotients from `low` to `high`, of one kind. Tasks do not depend on each other.
 #[derive(Clone, Copy)]
 enum Task {
-	Hard { low: u64, high: u64 },
-	Sweep { low: u64, high: u64 },
+    Hard { low: u64, high: u64 },
+    Sweep { low: u64, high: u64 },
 }
 
 /// A task's share of the count.
 #[derive(Clone, Copy, Default)]
 struct Share {
-	/// Its terms, with each value of pi counted from the task's start.
-	sum: i128,
-	/// How many values of pi were added, less those that were subtracted.
-	lookups: i64,
-	/// How many primes it swept over.
-	primes: u64,
-	/// How many of its quotients were by a prime above y.
-	divisors: u64,
+    /// Its terms, with each value of pi counted from the task's start.
+    sum: i128,
+    /// How many values of pi were added, less those that were subtracted.
+    lookups: i64,
+    /// How many primes it swept over.
+    primes: u64,
+    /// How many of its quotients were by a prime above y.
+    divisors: u64,
 }
 
 /// For y^3 > x and 19 <= y <= z <= sqrt(x), with z below 2^30.
 fn prime_pi_with(x: u64, y: u64, z: u64, counting: &mut Counting) -> Result<u64, CountError> {
-	let prepare = || {
-		let tables = Tables::new(x, y, z)?;
-		let easy = EasyLeaves::new(&tables)?;
-		Some((ordinary::leaves(&tables)? + easy.known_part, tasks(&tables)?, easy, tables))
-	};
-	let (mut phi, tasks, easy, tables) = prepare().ok_or(CountError::OutOfMemory)?;
-	let shares = counting.run(
-		tasks.len(),
-		|| Some((Segment::new()?, Sweeper::new()?)),
-		|(segment, sweeper), index| match tasks[index] {
-			Task::Hard { low, high } => hard::leaves(&tables, segment, low, high),
-			Task::Sweep { low, high } => sweeper.sweep(&tables, &easy, low, high),
-		},
-	)?;
+    let prepare = || {
+        let tables = Tables::new(x, y, z)?;
+        let easy = EasyLeaves::new(&tables)?;
+        Some((ordinary::leaves(&tables)? + easy.known_part, tasks(&tables)?, easy, tables))
+    };
+    let (mut phi, tasks, easy, tables) = prepare().ok_or(CountError::OutOfMemory)?;
+    let shares = counting.run(
+        tasks.len(),
+        || Some((Segment::new()?, Sweeper::new()?)),
+        |(segment, sweeper), index| match tasks[index] {
+            Task::Hard { low, high } => hard::leaves(&tables, segment, low, high),
+            Task::Sweep { low, high } => sweeper.sweep(&tables, &easy, low, high),
+        },
+    )?;
 
-	let (mut primes_before, mut divisors) = (WHEEL_PRIMES.len() as i128, 0);
-	for share in shares {
-		phi += share.sum + i128::from(share.lookups) * primes_before;
-		primes_before += i128::from(share.primes);
-		divisors += i128::from(share.divisors);
-	}
-	// The sweep took off pi(x / p) for each divisor p. Only the primes from p up were due.
-	let a = tables.pi(y) as i128;
-	Ok((phi + divisors * (2 * a + divisors - 1) / 2 - 1 + a) as u64)
+    let (mut primes_before, mut divisors) = (WHEEL_PRIMES.len() as i128, 0);
+    for share in shares {
+        phi += share.sum + i128::from(share.lookups) * primes_before;
+        primes_before += i128::from(share.primes);
+        divisors += i128::from(share.divisors);
+    }
+    // The sweep took off pi(x / p) for each divisor p. Only the primes from p up were due.
+    let a = tables.pi(y) as i128;
+    Ok((phi + divisors * (2 * a + divisors - 1) / 2 - 1 + a) as u64)
 }
 
 /// Leaves crowd at the low quotients, so the tasks there are short. `None` if memory is short.
 fn tasks(&Tables { x, y, z, .. }: &Tables) -> Option<Vec<Task>> {
-	let cut = |first: u64, last: u64, unit: u64| {
-		let next = move |&low: &u64| low + formula::task_len(low, last).next_multiple_of(unit);
-		let starts = successors(Some(first), move |low| Some(next(low)));
-		starts.take_while(move |&low| low <= last).map(move |low| (low, last.min(next(&low) - 1)))
-	};
-	let hard = cut(0, x / (z + 1), SEGMENT_NUMBERS).map(|(low, high)| Task::Hard { low, high });
-	let last = x.isqrt().max(x / (y + 1));
-	let sweep = cut(Sieve::FIRST, last, y / 8).map(|(low, high)| Task::Sweep { low, high });
-	super::collected(hard.chain(sweep))
+    let cut = |first: u64, last: u64, unit: u64| {
+        let next = move |&low: &u64| low + formula::task_len(low, last).next_multiple_of(unit);
+        let starts = successors(Some(first), move |low| Some(next(low)));
+        starts.take_while(move |&low| low <= last).map(move |low| (low, last.min(next(&low) - 1)))
+    };
+    let hard = cut(0, x / (z + 1), SEGMENT_NUMBERS).map(|(low, high)| Task::Hard { low, high });
+    let last = x.isqrt().max(x / (y + 1));
+    let sweep = cut(Sieve::FIRST, last, y / 8).map(|(low, high)| Task::Sweep { low, high });
+    super::collected(hard.chain(sweep))
 }
 
 #[cfg(test)]

@@ -21,14 +21,14 @@ mod limbs;
 mod tuning;
 
 fn main() {
-	match host::read(&mut [0; 2048]) {
-		[] => twins::compare(),
-		[command, rest @ ..] => secrets::run(*command, rest),
-	}
+    match host::read(&mut [0; 2048]) {
+        [] => twins::compare(),
+        [command, rest @ ..] => secrets::run(*command, rest),
+    }
 }
 
 #[panic_handler]
 fn panic(info: &core::panic::PanicInfo) -> ! {
-	host::print(host::ERROR, format_args!("{info}\n"));
-	host::abort()
+    host::print(host::ERROR, format_args!("{info}\n"));
+    host::abort()
 }

@@ -20,27 +20,27 @@ const PEER_CURVES: u32 = 214;
 const TIMED_CURVES: u32 = 10;
 
 pub fn rows(table: &mut Table) {
-	let Some(row) = table.row("`factor`, search for 25 digits in 512 bits", None, 1) else {
-		return;
-	};
-	let primes = inputs::primes::<8>(256, 2);
-	let (n, mut ours) = (primes[0] * primes[1], None);
-	// The answer is what is left unfactored.
-	let search = || {
-		let start = Instant::now();
-		let factors = factor_with_effort(&n, u64::MAX, |progress| {
-			if progress.factor_bits() > FACTOR_BITS { Break(()) } else { Continue(()) }
-		});
-		(factors.unfactored(), start.elapsed())
-	};
-	row.self_timed_peer("primekit", || *ours.get_or_insert_with(search))
-		.self_timed_peer("GMP-ECM", || {
-			// The README's count is for Suyama's curves, which are `-param 0`.
-			let mut ecm = programs::installed("ecm");
-			ecm.args(["-q", "-param", "0", "-c", &TIMED_CURVES.to_string(), "5e4"]);
-			let start = Instant::now();
-			let left = programs::output(&mut ecm, &format!("{n}\n"));
-			(left.trim().parse().ok(), start.elapsed() * PEER_CURVES / TIMED_CURVES)
-		})
-		.run();
+    let Some(row) = table.row("`factor`, search for 25 digits in 512 bits", None, 1) else {
+        return;
+    };
+    let primes = inputs::primes::<8>(256, 2);
+    let (n, mut ours) = (primes[0] * primes[1], None);
+    // The answer is what is left unfactored.
+    let search = || {
+        let start = Instant::now();
+        let factors = factor_with_effort(&n, u64::MAX, |progress| {
+            if progress.factor_bits() > FACTOR_BITS { Break(()) } else { Continue(()) }
+        });
+        (factors.unfactored(), start.elapsed())
+    };
+    row.self_timed_peer("primekit", || *ours.get_or_insert_with(search))
+        .self_timed_peer("GMP-ECM", || {
+            // The README's count is for Suyama's curves, which are `-param 0`.
+            let mut ecm = programs::installed("ecm");
+            ecm.args(["-q", "-param", "0", "-c", &TIMED_CURVES.to_string(), "5e4"]);
+            let start = Instant::now();
+            let left = programs::output(&mut ecm, &format!("{n}\n"));
+            (left.trim().parse().ok(), start.elapsed() * PEER_CURVES / TIMED_CURVES)
+        })
+        .run();
 }

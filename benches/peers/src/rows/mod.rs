@@ -13,13 +13,13 @@ mod verify;
 use crate::table::Table;
 
 pub fn all(table: &mut Table) {
-	primality::rows(table);
-	ranges::rows(table);
-	generate::rows(table);
-	factors::rows(table);
-	curves::rows(table);
-	prove::rows(table);
-	verify::rows(table);
-	aprcl::rows(table);
-	forms::rows(table);
+    primality::rows(table);
+    ranges::rows(table);
+    generate::rows(table);
+    factors::rows(table);
+    curves::rows(table);
+    prove::rows(table);
+    verify::rows(table);
+    aprcl::rows(table);
+    forms::rows(table);
 }

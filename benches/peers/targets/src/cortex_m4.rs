@@ -12,36 +12,36 @@ pub const ROUNDS: u32 = 1;
 pub const WORDS: usize = 20_000;
 
 pub fn goal(goals: Goals) -> Option<f64> {
-	goals.cortex_m4
+    goals.cortex_m4
 }
 
 pub fn cost_of(work: impl FnOnce()) -> u64 {
-	const INSTRUCTIONS_IN_A_TICK: u64 = 40;
-	// SAFETY: this is the board's 25 MHz counter, and reading it has no effect.
-	let ticks = || unsafe { (0x4002_8018 as *const u32).read_volatile() };
-	let start = ticks();
-	work();
-	u64::from(ticks().wrapping_sub(start)) * INSTRUCTIONS_IN_A_TICK
+    const INSTRUCTIONS_IN_A_TICK: u64 = 40;
+    // SAFETY: this is the board's 25 MHz counter, and reading it has no effect.
+    let ticks = || unsafe { (0x4002_8018 as *const u32).read_volatile() };
+    let start = ticks();
+    work();
+    u64::from(ticks().wrapping_sub(start)) * INSTRUCTIONS_IN_A_TICK
 }
 
 pub fn print_line(line: Arguments) {
-	hprintln!("{}", line);
+    hprintln!("{}", line);
 }
 
 fn exit(status: debug::ExitStatus) -> ! {
-	loop {
-		debug::exit(status);
-	}
+    loop {
+        debug::exit(status);
+    }
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-	crate::print_table();
-	exit(debug::EXIT_SUCCESS)
+    crate::print_table();
+    exit(debug::EXIT_SUCCESS)
 }
 
 #[panic_handler]
 fn panic(info: &core::panic::PanicInfo) -> ! {
-	heprintln!("{}", info);
-	exit(debug::EXIT_FAILURE)
+    heprintln!("{}", info);
+    exit(debug::EXIT_FAILURE)
 }

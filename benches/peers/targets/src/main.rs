@@ -11,7 +11,7 @@ mod wide;
 mod words;
 
 fn print_table() {
-	table::print_heading();
-	words::rows();
-	wide::rows();
+    table::print_heading();
+    words::rows();
+    wide::rows();
 }

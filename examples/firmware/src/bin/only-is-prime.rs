@@ -4,5 +4,5 @@
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-	primekit_firmware::exit(primekit::is_prime(core::hint::black_box(u64::MAX - 58)))
+    primekit_firmware::exit(primekit::is_prime(core::hint::black_box(u64::MAX - 58)))
 }

@@ -15,13 +15,13 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-	/// The shell that will read the script
-	shell: Shell,
+    /// The shell that will read the script
+    shell: Shell,
 }
 
 pub fn run(args: Args, mut grammar: clap::Command) -> Outcome {
-	let mut script = Vec::new();
-	clap_complete::generate(args.shell, &mut grammar, "primekit", &mut script);
-	output::lines(&script)?;
-	Ok(Status::Answered)
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut grammar, "primekit", &mut script);
+    output::lines(&script)?;
+    Ok(Status::Answered)
 }

@@ -18,14 +18,14 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
-	#[command(flatten)]
-	search: Search,
+    #[command(flatten)]
+    search: Search,
 }
 
 pub fn run(args: Args, globals: &Globals) -> Outcome {
-	args.search.run(
-		globals,
-		|class, n| class.primes((Excluded(n), Unbounded)).next(),
-		|n| format!("above {n} within the limit of {MAX_BITS} bits"),
-	)
+    args.search.run(
+        globals,
+        |class, n| class.primes((Excluded(n), Unbounded)).next(),
+        |n| format!("above {n} within the limit of {MAX_BITS} bits"),
+    )
 }

@@ -14,10 +14,10 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
-	#[command(flatten)]
-	search: Search,
+    #[command(flatten)]
+    search: Search,
 }
 
 pub fn run(args: Args, globals: &Globals) -> Outcome {
-	args.search.run(globals, |class, n| class.primes(..n).next_back(), |n| format!("below {n}"))
+    args.search.run(globals, |class, n| class.primes(..n).next_back(), |n| format!("below {n}"))
 }
