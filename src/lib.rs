@@ -49,78 +49,58 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod arch;
-#[cfg(feature = "alloc")]
-pub mod certificate;
-mod check;
-#[cfg(feature = "alloc")]
-mod crew;
-#[cfg(feature = "alloc")]
-mod curve;
-mod error;
-pub mod estimate;
-pub mod explain;
 #[cfg(feature = "alloc")]
 pub mod expression;
-mod factor;
-#[cfg(feature = "alloc")]
-pub mod forms;
 pub mod generate;
 pub mod generic;
-pub mod group;
-mod limbs;
-pub mod methods;
+mod kernels;
 mod montgomery;
-pub mod number;
-pub mod parameters;
-#[cfg(feature = "alloc")]
-mod poly;
 mod precompiled;
-mod probable;
+mod primality;
 #[cfg(feature = "alloc")]
-mod product;
-#[cfg(feature = "alloc")]
-pub mod prove;
-mod rng;
-mod search;
-mod secret;
-mod sieve;
+mod proofs;
+mod toolbox;
 mod tuning;
 mod uint;
-mod verdict;
 mod watch;
 
-pub use arch::{CpuPath, UnknownCpuPath};
-#[cfg(feature = "getrandom")]
-pub use check::check_with_system_rng;
-pub use check::{DEFAULT_ROUNDS, check, check_be_bytes, check_with_rounds};
-pub use error::{Error, LengthMismatch, WithSource};
-#[cfg(feature = "std")]
-pub use factor::factor_on_threads;
-pub use factor::{FactorProgress, Factors, FactorsError, PrimePowers, factor, factor_with_effort};
+pub use generate::parameters;
+pub use generate::parameters::safe::is_safe_prime;
 #[cfg(feature = "getrandom")]
 pub use getrandom;
+pub use kernels::{CpuPath, UnknownCpuPath};
 pub use montgomery::{Modulus, Montgomery, Residue, Uint};
-pub use parameters::safe::is_safe_prime;
-pub use probable::{is_prime, is_probable_prime, is_probable_prime_u128, mark_primes};
+#[cfg(feature = "getrandom")]
+pub use primality::check::check_with_system_rng;
+pub use primality::check::{DEFAULT_ROUNDS, check, check_be_bytes, check_with_rounds};
+pub use primality::error::{Error, LengthMismatch, WithSource};
+pub use primality::rng::{rng_from_fn, try_rng_from_fn};
+pub use primality::verdict::{Evidence, Verdict};
+pub use primality::{is_prime, is_probable_prime, is_probable_prime_u128, mark_primes};
 #[cfg(feature = "alloc")]
-pub use prove::prove;
+pub use proofs::prove::prove;
+#[cfg(feature = "alloc")]
+pub use proofs::{certificate, forms, prove};
 pub use rand_core;
-pub use rng::{rng_from_fn, try_rng_from_fn};
-pub use search::{
+#[cfg(feature = "std")]
+pub use toolbox::factor::factor_on_threads;
+pub use toolbox::factor::{
+    FactorProgress, Factors, FactorsError, PrimePowers, factor, factor_with_effort,
+};
+pub use toolbox::search::{
     OffsetsError, PrimeTuples, Primes, count_primes, next_prime, next_prime_u64, nth_prime,
     prev_prime, prev_prime_u64, prime_tuples, prime_tuples_in_progression, primes,
     primes_in_progression,
 };
 #[cfg(feature = "std")]
-pub use search::{count_primes_on_threads, nth_prime_on_threads};
+pub use toolbox::search::{count_primes_on_threads, nth_prime_on_threads};
 #[cfg(feature = "std")]
-pub use sieve::CountError;
+pub use toolbox::sieve::CountError;
+pub use toolbox::{estimate, explain, group, methods, number};
 pub use uint::{
     Bytes, MAX_BITS, ParseError, U, U64, U128, U192, U256, U320, U384, U448, U512, U576, U768,
     U1024, U1536, U2048, U3072, U4096, U6144, U8192, U16384, U32768,
 };
-pub use verdict::{Evidence, Verdict};
 
 /// Runs the examples in the README and the manual as tests.
 #[cfg(all(doctest, feature = "std", feature = "getrandom"))]

@@ -7,9 +7,10 @@
 
 use crate::montgomery::ladder::with_rungs;
 use crate::montgomery::plain_power;
-use crate::probable::{batch, bpsw};
+use crate::primality::check;
+use crate::primality::{batch, bpsw};
+use crate::toolbox::factor;
 use crate::tuning::{PRECOMPILED_BITS, PRECOMPILES_SEARCHES};
-use crate::{check, factor};
 use core::hint::black_box;
 
 macro_rules! name_instances {

@@ -2,9 +2,9 @@
 //! in `1 - 2 + 8`.
 
 use super::{ErrorKind, Number};
-use crate::forms::Form;
-use crate::limbs;
-use crate::probable::is_prime;
+use crate::primality::is_prime;
+use crate::proofs::forms::Form;
+use crate::uint::limbs;
 use crate::uint::{MAX_BITS, Signed};
 
 type Outcome<T> = Result<T, ErrorKind>;

@@ -15,7 +15,7 @@ use super::literal::Notation;
 use super::{
     Error, ErrorKind, MAX_DEPTH, MAX_FORM_WORK, MAX_TOKEN, MAX_WORK, Number, calendar, literal,
 };
-use crate::forms::{Form, MAX_FORM_BITS};
+use crate::proofs::forms::{Form, MAX_FORM_BITS};
 
 /// Reads `text` as one number.
 ///

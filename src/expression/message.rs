@@ -4,7 +4,7 @@ use alloc::{borrow::Cow, boxed::Box, format};
 use core::fmt;
 
 use super::{MAX_DEPTH, MAX_TOKEN, MAX_WORK, excerpt::Excerpt};
-use crate::forms::{Form, MAX_FORM_BITS};
+use crate::proofs::forms::{Form, MAX_FORM_BITS};
 use crate::uint::MAX_BITS;
 
 /// Why text was refused. It displays as the cause alone.

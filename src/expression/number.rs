@@ -3,7 +3,7 @@
 use alloc::{boxed::Box, vec::Vec};
 use core::{cmp::Ordering, fmt};
 
-use crate::limbs;
+use crate::uint::limbs;
 use crate::uint::{MAX_BITS, U, U32768};
 
 /// A whole number of up to 32,768 bits that takes only the room it needs.

@@ -1,9 +1,9 @@
 //! The conditions on a random prime.
 
-use crate::check::DEFAULT_ROUNDS;
-use crate::error::Error;
 use crate::montgomery::Uint;
-use crate::probable::Failure;
+use crate::primality::Failure;
+use crate::primality::check::DEFAULT_ROUNDS;
+use crate::primality::error::Error;
 use crate::watch::Status;
 use core::{fmt, ops::ControlFlow};
 

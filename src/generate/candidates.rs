@@ -1,9 +1,9 @@
 //! The numbers that a request allows, as one progression.
 
 use super::builder::Shape;
-use crate::error::Error;
-use crate::number::gcd_by_remainders;
-use crate::probable::Failure;
+use crate::primality::Failure;
+use crate::primality::error::Error;
+use crate::toolbox::number::gcd_by_remainders;
 use crate::uint::Integer;
 
 /// `first + step * k`, for k from 0 to `last_index`. All three are public.

@@ -4,9 +4,9 @@
 //! such branch goes through `declassify`, which is how the leak check tells it from a leak.
 //! All are out of line, so that a small device holds the temporaries of one at a time.
 
-use crate::number::small_primes::{LARGEST, ODD_PRIMES, worthwhile_groups};
-use crate::probable::{Failure, RandomSource};
-use crate::secret::{SECRET_BATCH, Secret, SecretRing, Workspace, powers_at_once};
+use crate::generate::secret::{SECRET_BATCH, Secret, SecretRing, Workspace, powers_at_once};
+use crate::primality::{Failure, RandomSource};
+use crate::toolbox::number::small_primes::{LARGEST, ODD_PRIMES, worthwhile_groups};
 use crate::tuning::SECRET_POWERS;
 use crate::watch::{Cancelled, Watch};
 use core::array;
@@ -39,7 +39,7 @@ pub(super) fn is_coprime_below(
     mut room: Workspace,
     watch: &mut Watch,
 ) -> Result<bool, Cancelled> {
-    let e_bits = crate::limbs::bits(e);
+    let e_bits = crate::uint::limbs::bits(e);
     let [mut a, mut b, mut a_less_b, mut b_less_a] =
         array::from_fn(|_| room.number(bits.max(e_bits)));
     a.copy_from(n);
@@ -200,7 +200,7 @@ fn reduce_draw(
 mod tests {
     use super::*;
     use crate::montgomery::tests::on_each_path;
-    use crate::probable::with_random;
+    use crate::primality::with_random;
     use crate::uint::U;
     use chacha20::ChaCha8Rng;
     use rand_core::SeedableRng;

@@ -14,15 +14,17 @@
 mod builder;
 mod candidates;
 mod constant_time;
+pub mod parameters;
 mod public;
 mod rsa;
 mod search;
+pub(crate) mod secret;
 
 pub use builder::{Builder, Progress};
 pub use rsa::{rsa_primes, rsa_primes_with_progress};
 
-use crate::error::Error;
 use crate::montgomery::Uint;
+use crate::primality::error::Error;
 use rand_core::TryCryptoRng;
 
 /// A secret random prime of exactly `bits` bits, uniform among the odd ones.

@@ -3,11 +3,11 @@
 use super::builder::{Builder, Shape, reporter};
 use super::candidates::Candidates;
 use super::search::MAX_REFUSALS;
-use crate::error::Error;
 use crate::montgomery::{HasRing, Uint, narrow};
-use crate::number::binary_gcd;
-use crate::probable::{Failure, RandomSource, miller_rabin, with_random};
-use crate::search::{primes_in_progression, safe_primes};
+use crate::primality::error::Error;
+use crate::primality::{Failure, RandomSource, miller_rabin, with_random};
+use crate::toolbox::number::binary_gcd;
+use crate::toolbox::search::{primes_in_progression, safe_primes};
 use crate::watch::Watch;
 use rand_core::TryCryptoRng;
 

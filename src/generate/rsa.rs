@@ -2,12 +2,12 @@
 
 use super::builder::{Builder, Progress};
 use super::search::Limits;
-use crate::arch::declassify;
-use crate::error::Error;
-use crate::limbs::{self, secret};
+use crate::kernels::declassify;
 use crate::montgomery::{Uint, wipe::Wiped};
-use crate::probable::with_random;
+use crate::primality::error::Error;
+use crate::primality::with_random;
 use crate::uint::Integer;
+use crate::uint::limbs::{self, secret};
 use core::ops::ControlFlow;
 use rand_core::TryCryptoRng;
 

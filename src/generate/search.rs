@@ -3,13 +3,13 @@
 use super::builder::{Builder, Shape, reporter};
 use super::candidates::Candidates;
 use super::constant_time::{has_small_factor, is_coprime_below, passes_miller_rabin};
-use crate::error::Error;
-use crate::limbs;
+use crate::generate::secret::{SECRET_BATCH, Secret, Workspace, fermat_outcomes, powers_at_once};
 use crate::montgomery::{Uint, narrow, wipe, wipe::Wiped};
-use crate::probable::{DRAWS, Failure, RandomSource, with_random};
-use crate::secret::{SECRET_BATCH, Secret, Workspace, fermat_outcomes, powers_at_once};
+use crate::primality::error::Error;
+use crate::primality::{DRAWS, Failure, RandomSource, with_random};
 use crate::tuning::{FEWEST_SECRET_NUMBERS, FULL_SECRET_TABLE_BITS, SECRET_NUMBERS};
 use crate::uint::Integer;
+use crate::uint::limbs;
 use crate::watch::Watch;
 use core::{array, slice};
 use rand_core::TryCryptoRng;

@@ -1,8 +1,8 @@
 //! The wide ring at compile time, where trait methods cannot be called.
 
 use super::{Residue, Wide};
-use crate::limbs::{self, modular};
 use crate::uint::U;
+use crate::uint::limbs::{self, modular};
 
 /// The ring's operations under the trait's names, as `const fn`s on the portable kernels.
 pub(crate) struct ConstRing<const N: usize>(Wide<N>);

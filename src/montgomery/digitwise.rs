@@ -1,7 +1,7 @@
 //! Montgomery's product on 32-bit digits, for the `u64` and `u128` rings of narrow machines.
 
-use crate::limbs::word;
 use crate::tuning::SMALL_DEVICE;
+use crate::uint::limbs::word;
 
 /// What the product needs besides the modulus.
 #[derive(Clone, Copy, Debug)]

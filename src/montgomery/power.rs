@@ -1,9 +1,9 @@
 //! Powers in any ring, alone or several in lock step.
 
 use super::{Element, Ring};
-use crate::limbs;
 use crate::tuning::{self, POWER_TABLE_BYTES, WORD_CHAINS};
 use crate::uint::Integer;
+use crate::uint::limbs;
 use crate::watch::{Cancelled, Watch};
 use core::{array, hint::black_box};
 

@@ -2,8 +2,8 @@
 
 use super::digitwise::Digitwise;
 use super::{Residue, Ring};
-use crate::limbs::{self, word};
 use crate::tuning::NARROW_WORDS;
+use crate::uint::limbs::{self, word};
 use core::array;
 
 type Element = Residue<u128>;

@@ -5,8 +5,8 @@
 //! correction is left. With 32-bit words R is 2^32, and the steps are those of the `u64` ring.
 
 use super::{Residue, Ring};
-use crate::limbs::word;
 use crate::tuning::NARROW_WORDS;
+use crate::uint::limbs::word;
 
 type Element = Residue<u32>;
 

@@ -5,8 +5,8 @@
 
 use super::digitwise::{Digitwise, rarely};
 use super::{Residue, Ring};
-use crate::limbs::word;
 use crate::tuning::{NARROW_WORDS, SMALL_DEVICE};
+use crate::uint::limbs::word;
 
 type Element = Residue<u64>;
 

@@ -4,9 +4,9 @@
 
 use super::lanes::{Lane, Lanes, Task};
 use super::power::sliding_windows;
-use crate::arch::{self, ChainKernel, Chains, MAX_LANES, Rows};
-use crate::limbs;
+use crate::kernels::{self, ChainKernel, Chains, MAX_LANES, Rows};
 use crate::tuning::{self, CHAIN_TABLE_ENTRIES, LEAST_CHAIN_STEPS};
+use crate::uint::limbs;
 use crate::watch::{Cancelled, Watch};
 
 /// A kernel for chains that only some types link.
@@ -63,7 +63,7 @@ impl Runner {
         if let (Work::Powers(2..), Some(lanes)) = (work, Lanes::for_public(bits, rows)) {
             offer(Unit::Lanes(lanes), lanes.count(), lanes.radix_bits(), lanes.cycles());
         }
-        for kernel in &[arch::chain_kernel(), long] {
+        for kernel in &[kernels::chain_kernel(), long] {
             let Some(kernel) = kernel.filter(|_| steps >= LEAST_CHAIN_STEPS) else { continue };
             for &count in counts {
                 if let Some(plan) = kernel.plan(bits, count) {

@@ -3,7 +3,7 @@
 use super::lanes::{Lane, Lanes, Task};
 use super::runner::Runner;
 use super::{Modulus, Residue, Ring, Ring32, Wide};
-use crate::arch::{ChainKernel, CpuPath, RowChoice, VectorUnit, chain_kernel};
+use crate::kernels::{ChainKernel, CpuPath, RowChoice, VectorUnit, chain_kernel};
 use crate::tuning::UNROLLED_PRODUCT_LIMBS;
 use crate::uint::{MAX_BITS, U};
 use crate::watch::{Cancelled, Watch, cancelled_midway};
@@ -279,7 +279,7 @@ fn chains_on_transforms_match_the_oracle_at_the_ends_of_a_length() {
     on_each_path(|path| {
         for bits in [64, 512, 513, 2048, 4100, MAX_BITS] {
             if bits < MAX_BITS || CpuPath::supported().last() == Some(path) {
-                chains_match(&crate::product::Transforms, bits, 16);
+                chains_match(&crate::kernels::product::Transforms, bits, 16);
             }
         }
     });
@@ -291,7 +291,7 @@ fn no_kernel_past_the_limit_is_chosen_and_secrets_get_only_those_that_hide_them(
         assert!(VectorUnit::usable().all(|unit| unit.spec().path <= path));
         assert!(RowChoice::<32>::new(32).get(32).path() <= path);
         assert!(chain_kernel().is_none() || path >= CpuPath::Avx2);
-        assert!(crate::arch::SecretRows::new(512).hides_secrets());
+        assert!(crate::kernels::SecretRows::new(512).hides_secrets());
         let counts =
             [Lanes::for_public(512, RowChoice::<8>::new(8).get(8)), Lanes::for_secrets(512)]
                 .map(|l| l.map(|l| l.count()));

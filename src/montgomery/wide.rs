@@ -3,10 +3,10 @@
 use super::lanes::{Lane, Task};
 use super::runner::{Runner, Work};
 use super::{Residue, Ring, Ring64, Ring128, power};
-use crate::arch::{MAX_LANES, OddModulus, RowChoice, Scratch};
-use crate::limbs::{self, modular, word};
+use crate::kernels::{MAX_LANES, OddModulus, RowChoice, Scratch};
 use crate::tuning::{LANE_SPREAD_BITS, OPTIMIZED, SMALL_DEVICE, UNCHAINED_LIMBS};
 use crate::tuning::{UNROLLED_PRODUCT_LIMBS, UNROLLED_SUM_LIMBS};
+use crate::uint::limbs::{self, modular, word};
 use crate::uint::{Integer, U};
 use crate::watch::{Cancelled, Watch};
 use core::{array, hint::select_unpredictable, mem::MaybeUninit, slice};
@@ -174,7 +174,7 @@ impl<const N: usize> Wide<N> {
         let (limbs, long) = (bits.div_ceil(64) as usize, None);
         #[cfg(feature = "alloc")]
         let long = {
-            use crate::product::Transforms;
+            use crate::kernels::product::Transforms;
             use crate::tuning::HALVED_LIMBS;
             if const { N > HALVED_LIMBS } && limbs > HALVED_LIMBS {
                 Some(&Transforms as _)

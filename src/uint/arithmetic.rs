@@ -1,7 +1,7 @@
 //! The arithmetic of `U<N>`, in forms that never panic.
 
 use super::U;
-use crate::limbs::{self, for_limbs};
+use crate::uint::limbs::{self, for_limbs};
 
 const fn checked<const N: usize>((value, overflowed): (U<N>, bool)) -> Option<U<N>> {
     if overflowed { None } else { Some(value) }

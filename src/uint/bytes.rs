@@ -1,7 +1,7 @@
 //! `U<N>` to and from bytes. No conversion drops a set bit.
 
 use super::U;
-use crate::limbs;
+use crate::uint::limbs;
 use core::{array, fmt, iter::Flatten, ops::Deref};
 
 impl<const N: usize> U<N> {

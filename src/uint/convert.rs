@@ -1,7 +1,7 @@
 //! `U<N>` to and from primitives and other widths. No conversion drops a set bit.
 
 use super::U;
-use crate::limbs::{self, word};
+use crate::uint::limbs::{self, word};
 use core::num::TryFromIntError;
 
 impl<const N: usize> U<N> {

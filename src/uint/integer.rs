@@ -1,7 +1,7 @@
 //! What an algorithm may ask of any of the integer types.
 
 use super::U;
-use crate::limbs::{self, word};
+use crate::uint::limbs::{self, word};
 use core::{fmt, hash::Hash, ops};
 
 /// The operations of `u32`, `u64`, `u128`, `usize` and `U<N>`, private to the crate.

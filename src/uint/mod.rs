@@ -6,6 +6,7 @@ mod arithmetic;
 mod bytes;
 mod convert;
 mod integer;
+pub(crate) mod limbs;
 mod operators;
 #[cfg(feature = "alloc")]
 mod signed;
@@ -20,7 +21,7 @@ pub(crate) use integer::Integer;
 pub(crate) use signed::Signed;
 pub use text::ParseError;
 
-use crate::limbs::{self, for_limbs};
+use crate::uint::limbs::for_limbs;
 use core::cmp::Ordering;
 
 /// An unsigned integer of `N` 64-bit limbs, on the stack.

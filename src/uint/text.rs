@@ -1,7 +1,7 @@
 //! Parsing and printing `U<N>`.
 
 use super::U;
-use crate::limbs::{self, Divisor};
+use crate::uint::limbs::{self, Divisor};
 use core::{fmt, str::FromStr};
 
 /// Why a text is not a [`U<N>`](U).

@@ -29,7 +29,7 @@ pub enum Event {
     Note(Note),
     /// A number that is too wide, but has a special form. Only the command's reader gives it.
     #[doc(hidden)]
-    Form(crate::forms::Form),
+    Form(crate::proofs::forms::Form),
 }
 
 /// What commas between digits mean in a stream.

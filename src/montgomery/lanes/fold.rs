@@ -5,7 +5,7 @@
 //! 16n, values stay below 4n, doubled squares too. No branch or index depends on a value.
 
 use super::product::{BAND, LaneRing, add_band, add_product, digits, for_each_band, set_digits};
-use crate::arch::Simd;
+use crate::kernels::Simd;
 use core::mem::replace;
 
 pub(super) struct FoldingRing<'a, S: Simd> {

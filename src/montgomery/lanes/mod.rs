@@ -1,6 +1,6 @@
 //! Powers in vector lanes: several bases for one modulus, or base 2 for several moduli.
 //!
-//! It works on slices and on any [`Simd`](crate::arch::Simd), so there is one copy for each unit.
+//! It works on slices and on any [`Simd`](crate::kernels::Simd), so there is one copy for each unit.
 
 mod fold;
 pub(crate) mod numbers;
@@ -10,7 +10,7 @@ mod room;
 mod short;
 pub(crate) mod word;
 
-use crate::arch::{MAX_LANES, Rows, SecretRows, VectorUnit};
+use crate::kernels::{MAX_LANES, Rows, SecretRows, VectorUnit};
 use crate::watch::{Cancelled, Watch};
 use power::Job;
 

@@ -14,9 +14,9 @@
 
 use super::room::{self, FIXED_NUMBERS, Room};
 use super::{Lanes, SPARE_BITS, short};
-use crate::arch::VectorUnit;
-use crate::limbs::{self, modular};
+use crate::kernels::VectorUnit;
 use crate::tuning::{LANE_NUMBER_VECTORS, MAX_LANE_NUMBERS};
+use crate::uint::limbs::{self, modular};
 use core::{array, cell::Cell};
 
 /// The most that a bound, or the product of two factors' bounds, may be.

@@ -2,11 +2,11 @@
 
 use super::{Lane, Task};
 use super::{fold::FoldingRing, product::LaneRing};
-use crate::arch::{MAX_LANES, Simd, SimdJob};
-use crate::limbs::{self, modular, word};
+use crate::kernels::{MAX_LANES, Simd, SimdJob};
 use crate::montgomery::power::{digits, sliding_windows};
 use crate::montgomery::wipe;
 use crate::tuning::{self, LANE_ROOMS, LANE_STACK_BYTES};
+use crate::uint::limbs::{self, modular, word};
 use crate::watch::{Cancelled, Watch};
 
 pub(super) struct Job<'a, 'l, 'w> {

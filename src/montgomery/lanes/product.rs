@@ -4,7 +4,7 @@
 //! least 8n, values stay below 2n and no step compares or subtracts (Walter 1999). No branch or
 //! index depends on a value.
 
-use crate::arch::Simd;
+use crate::kernels::Simd;
 use core::array;
 
 /// How many digits of one factor stay in registers while the other passes by.

@@ -2,9 +2,9 @@
 
 use super::product::LaneRing;
 use super::{Lanes, short};
-use crate::arch::{MAX_LANES, Simd, SimdJob};
-use crate::limbs::{self, word};
+use crate::kernels::{MAX_LANES, Simd, SimdJob};
 use crate::tuning::LANE_NUMBER_VECTORS;
+use crate::uint::limbs::{self, word};
 use core::cell::RefCell;
 
 /// The modulus, and two for the columns.

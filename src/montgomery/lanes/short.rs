@@ -1,7 +1,7 @@
 //! A Montgomery product in lanes for a few digits, whose columns all stay in registers.
 
 use super::product::LaneRing;
-use crate::arch::Simd;
+use crate::kernels::Simd;
 
 /// The lengths that have such a product. It takes about two thirds of the time of one by bands, and
 /// gains little past these. Their columns take at most 20 products, which any unit's digits allow.

@@ -5,7 +5,7 @@ mod operators;
 mod tests;
 
 use super::{Integer, text};
-use crate::limbs::{self, Divisor};
+use crate::uint::limbs::{self, Divisor};
 use alloc::{vec, vec::Vec};
 use core::fmt;
 

@@ -1,7 +1,7 @@
 //! The operators and comparisons of [`Signed`].
 
 use super::Signed;
-use crate::limbs;
+use crate::uint::limbs;
 use core::{cmp::Ordering, ops};
 
 impl ops::Neg for Signed {

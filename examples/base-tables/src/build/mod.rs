@@ -2,7 +2,7 @@
 //! the bucket's composites.
 
 mod below_2_32;
-#[path = "../../../../src/probable/word/hash.rs"]
+#[path = "../../../../src/primality/word/hash.rs"]
 mod hash;
 
 use crate::compact;
@@ -12,7 +12,7 @@ use primekit::Evidence;
 use std::path::{Path, PathBuf};
 use std::{fs, thread};
 
-const TABLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../src/probable/word/tables.rs");
+const TABLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../src/primality/word/tables.rs");
 /// Near the most that fit in 8 KiB with the other tables. With fewer, some bucket is likely to have
 /// no 16-bit base.
 const BUCKETS: usize = 2704;

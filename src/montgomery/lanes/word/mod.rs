@@ -3,7 +3,7 @@
 mod roomy;
 mod snug;
 
-use crate::arch::{MAX_LANES, Simd};
+use crate::kernels::{MAX_LANES, Simd};
 use crate::montgomery::{Residue, Ring64};
 pub(crate) use {roomy::Roomy, snug::Snug};
 

@@ -4,7 +4,7 @@
 //! ring reduces them when they leave.
 
 use super::{Residues, WordLanes, gather, select};
-use crate::arch::Simd;
+use crate::kernels::Simd;
 use crate::montgomery::{Residue, Ring, Ring64};
 
 const DIGIT: u32 = 52;

@@ -4,7 +4,7 @@
 //! No sum overflows, since none is more than a product of digits and two digits.
 
 use super::{Residues, WordLanes, gather, select};
-use crate::arch::Simd;
+use crate::kernels::Simd;
 use crate::montgomery::{Residue, Ring, Ring64};
 
 const DIGIT: u64 = 32;

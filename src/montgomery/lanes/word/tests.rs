@@ -1,5 +1,5 @@
 use super::*;
-use crate::arch::{SimdJob, VectorUnit};
+use crate::kernels::{SimdJob, VectorUnit};
 use crate::montgomery::Ring;
 use core::array;
 

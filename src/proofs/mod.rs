@@ -1,0 +1,8 @@
+//! Certificates, the provers that make them, and proofs for numbers of special form.
+
+pub mod certificate;
+pub(crate) mod curve;
+pub mod forms;
+pub(crate) mod poly;
+pub mod prove;
+pub(crate) mod tuning;

@@ -1,0 +1,258 @@
+//! Which method to try next, and with which bounds.
+
+use super::effort::{Search, show_stage};
+use super::{ecm, p_minus_one, quadratic, rho};
+use crate::montgomery::Ring;
+use crate::toolbox::factor::quadratic::tuning::{
+    CURVES_ONLY_BITS, HAS_SIEVE, cost, curves_before_sieve,
+};
+#[cfg(feature = "alloc")]
+use crate::toolbox::factor::quadratic::tuning::{MOST_BITS, sizes};
+use crate::toolbox::factor::tuning::{
+    FIRST_P_MINUS_ONE_LEVEL, LEVELS, Level, P_MINUS_ONE_SCALE, P_MINUS_ONE_SECOND_SCALE,
+    RHO_ONLY_BITS, RHO_REACH,
+};
+use crate::toolbox::number::as_perfect_power;
+#[cfg(feature = "alloc")]
+use crate::toolbox::pool::Crew;
+use crate::uint::Integer;
+use crate::watch::{Stop, Watch};
+#[cfg(feature = "std")]
+use {
+    crate::toolbox::factor::tuning::{CURVE_CALLS_PER_THREAD, THREADED_CURVE_WORK},
+    alloc::vec::Vec,
+    core::ops::ControlFlow,
+};
+
+/// How far the search has come. A cofactor takes it up from there: what has failed on a number
+/// fails on its divisors too.
+#[derive(Clone, Copy)]
+pub(super) struct Schedule {
+    /// The number of the next curve.
+    curve: u32,
+    level: usize,
+    curves_at_level: u32,
+    /// The effort that has gone to other methods since the sieve last ran.
+    spent: u64,
+    /// The threads of a search that may use the heap.
+    #[cfg(feature = "alloc")]
+    crew: Option<Crew>,
+}
+
+impl Schedule {
+    /// A search with no heap. What it finds for an effort is the same with any features.
+    pub(super) const START: Self = Self {
+        curve: 0,
+        level: 0,
+        curves_at_level: 0,
+        spent: 0,
+        #[cfg(feature = "alloc")]
+        crew: None,
+    };
+
+    /// A search with all the methods that the features allow. It is for one that runs to the end,
+    /// whose answer no method can change, or whose caller needs `alloc` anyway.
+    pub(super) const FULL: Self = Self {
+        #[cfg(feature = "alloc")]
+        crew: Some(Crew::ALONE),
+        ..Self::START
+    };
+
+    /// The same on several threads. It must run to the end, since its effort depends on timing.
+    #[cfg(feature = "std")]
+    pub(super) fn on_threads(threads: usize) -> Self {
+        Self { crew: Some(Crew::of(threads)), ..Self::START }
+    }
+
+    /// The start of a search with the same means.
+    pub(super) fn restarted(&self) -> Self {
+        Self {
+            #[cfg(feature = "alloc")]
+            crew: self.crew,
+            ..Self::START
+        }
+    }
+
+    /// A proper divisor of the modulus, which is composite, unless `watch` ends the search.
+    pub(super) fn find_divisor<R: Ring>(&mut self, ring: &R, watch: &mut Watch) -> Option<R::Int> {
+        let n = ring.modulus();
+        let mut rho_reach = match n.bits() {
+            ..=RHO_ONLY_BITS => u64::MAX,
+            // Only a wider number gets a short walk first. Mod a word, the first curves are as
+            // cheap as any walk that is long enough to be of use.
+            65.. if self.curve == 0 => RHO_REACH,
+            _ => 0,
+        };
+        for attempt in 1.. {
+            match self.advance(ring, attempt, rho_reach, watch) {
+                Ok(()) => rho_reach = 0,
+                Err(Stop::Cancelled) => break,
+                Err(Stop::Found(divisor)) if divisor != *n => {
+                    return Some(divisor);
+                }
+                // The gcd was n itself. If n is no perfect power, the bounds were high enough to
+                // find all of its primes at once, so go down a level. At the lowest level the
+                // primes must be small, and rho tells them apart.
+                Err(Stop::Found(_)) => {
+                    if let Some((root, _)) = as_perfect_power(n) {
+                        return Some(root);
+                    } else if self.level == 0 {
+                        rho_reach = rho_reach.max(RHO_REACH).saturating_mul(2);
+                    }
+                    (self.level, self.curves_at_level) = (self.level.saturating_sub(1), 0);
+                }
+            }
+        }
+        None
+    }
+
+    /// Takes the next step, on the level that suits the curves so far.
+    fn advance<R: Ring>(
+        &mut self,
+        ring: &R,
+        attempt: u64,
+        rho_reach: u64,
+        watch: &mut Watch,
+    ) -> Search<R::Int> {
+        let bits = ring.modulus().bits();
+        // The least factor has at most half the bits.
+        let top = LEVELS[..LEVELS.len() - 1].partition_point(|level| 2 * level.factor_bits < bits);
+        self.level = self.level.min(top);
+        if self.curves_at_level >= LEVELS[self.level].curves && self.level < top {
+            (self.level, self.curves_at_level) = (self.level + 1, 0);
+        }
+        let Level { factor_bits, .. } = LEVELS[self.level];
+
+        if const { HAS_SIEVE && R::Int::BITS > 64 }
+            && bits > CURVES_ONLY_BITS
+            && let Some(n) = ring.modulus().try_cast()
+        {
+            let sieved = if const { R::Int::BITS <= 128 } {
+                self.sieve(&n, quadratic::search, attempt, watch)
+            } else {
+                self.sieve_on_heap(&n, attempt, watch)
+            };
+            sieved.map_err(|stop| stop.map(|divisor| divisor.cast()))?;
+        }
+
+        show_stage(bits, factor_bits, watch);
+        #[cfg(feature = "alloc")]
+        if self.level < top {
+            let done = u64::from(self.curves_at_level) << 16;
+            watch.status.share = (done / u64::from(LEVELS[self.level].curves)) as u16;
+        }
+        let before = watch.status.done;
+        let searched = self.try_curves(ring, attempt, rho_reach, watch);
+        self.spent += watch.status.done - before;
+        searched
+    }
+
+    /// Runs the quadratic sieve if more curves are expected to cost more than they save of it.
+    fn sieve(
+        &mut self,
+        n: &quadratic::Wide,
+        search: impl FnOnce(&quadratic::Wide, u64, &mut Watch) -> Search<quadratic::Wide>,
+        attempt: u64,
+        watch: &mut Watch,
+    ) -> Search<quadratic::Wide> {
+        let bits = n.bits();
+        let is_due = self.spent >= curves_before_sieve(bits, LEVELS[self.level].factor_bits);
+        // One that is cut short would waste its effort, and some numbers take twice the usual.
+        if is_due && watch.can_afford(2 * cost(bits)) {
+            show_stage(bits, bits / 2, watch);
+            search(n, attempt, watch)?;
+            self.spent = 0;
+        }
+        Ok(())
+    }
+
+    /// The same past 128 bits, if the search may use the heap and the sieve reaches so far.
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    fn sieve_on_heap(
+        &mut self,
+        n: &quadratic::Wide,
+        attempt: u64,
+        watch: &mut Watch,
+    ) -> Search<quadratic::Wide> {
+        #[cfg(feature = "alloc")]
+        if let Some(crew) = self.crew.filter(|_| n.bits() <= MOST_BITS) {
+            let search = |n: &_, seed, watch: &mut Watch| {
+                quadratic::heap::search(n, sizes(n.bits()), seed, crew, watch)
+            };
+            return self.sieve(n, search, attempt, watch);
+        }
+        Ok(())
+    }
+
+    /// Tries the next curves, after rho or p - 1 if one is due.
+    fn try_curves<R: Ring>(
+        &mut self,
+        ring: &R,
+        attempt: u64,
+        rho_reach: u64,
+        watch: &mut Watch,
+    ) -> Search<R::Int> {
+        let Level { bounds, .. } = LEVELS[self.level];
+        if rho_reach > 0 {
+            // The constants 0 and 2 give walks that are not random.
+            rho::search(ring, attempt + 2, rho_reach, watch)?;
+        }
+        // Every other level starts with one run of the p - 1 method.
+        let suits_level = self.level >= FIRST_P_MINUS_ONE_LEVEL && self.level % 2 == 1;
+        if const { R::Int::BITS > 128 } && suits_level && self.curves_at_level == 0 {
+            let bounds = (bounds.0 * P_MINUS_ONE_SCALE, bounds.1 * P_MINUS_ONE_SECOND_SCALE);
+            self.curves_at_level = 1;
+            if watch.can_afford(p_minus_one::cost(bounds)) {
+                p_minus_one::search(ring, bounds, watch)?;
+            }
+        }
+
+        #[cfg(feature = "std")]
+        if const { R::Int::BITS > 128 }
+            && let Some(crew) = self.crew.filter(|crew| crew.is_shared())
+            && bounds.0 * u64::from(ring.modulus().bits()).pow(2) >= THREADED_CURVE_WORK
+        {
+            let n = ring.modulus();
+            let search = |curve, watch: &mut Watch| {
+                let found = ecm::search(&R::new(n), curve, bounds, watch);
+                found.map_err(|stop| stop.map(|divisor| divisor.with_limbs(<[u64]>::to_vec)))
+            };
+            let found = self.share_curves(crew, ecm::curves_at_once::<R>(), &search, watch);
+            return found.map_err(|stop| stop.map(|limbs| R::Int::from_low_limbs(&limbs)));
+        }
+        let curve = self.curve;
+        self.curve += ecm::curves_at_once::<R>();
+        self.curves_at_level += ecm::curves_at_once::<R>();
+        ecm::search(ring, curve, bounds, watch)
+    }
+
+    /// Gives each thread a few calls of `search`, which tries `at_once` curves from a number on.
+    #[cfg(feature = "std")]
+    fn share_curves(
+        &mut self,
+        crew: Crew,
+        at_once: u32,
+        search: &(dyn Fn(u32, &mut Watch) -> Search<Vec<u64>> + Sync),
+        watch: &mut Watch,
+    ) -> Search<Vec<u64>> {
+        let left = LEVELS[self.level].curves.saturating_sub(self.curves_at_level).div_ceil(at_once);
+        let calls = (left as usize).clamp(crew.tasks(1), crew.tasks(CURVE_CALLS_PER_THREAD));
+        let (first, bits, mut outcome) = (self.curve, watch.status.bits, Ok(()));
+        let work = |call: usize, watch: &mut Watch| {
+            watch.status.bits = bits;
+            Ok(match search(first + call as u32 * at_once, watch) {
+                Ok(()) => ControlFlow::Continue((None, watch.status.done)),
+                Err(stop) => ControlFlow::Break((Some(stop.found()?), watch.status.done)),
+            })
+        };
+        crew.each(calls, watch, &work, &mut |_, (divisor, effort), watch| {
+            watch.status.done += effort;
+            self.curve += at_once;
+            self.curves_at_level += at_once;
+            if let Some(divisor) = divisor.filter(|_| outcome.is_ok()) {
+                outcome = Err(Stop::Found(divisor));
+            }
+        })?;
+        outcome
+    }
+}

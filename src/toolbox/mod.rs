@@ -1,0 +1,12 @@
+//! What stands around the core and needs no heap: ranges, counts, factors, groups, the classical tests.
+
+pub mod estimate;
+pub mod explain;
+pub(crate) mod factor;
+pub mod group;
+pub mod methods;
+pub mod number;
+#[cfg(feature = "alloc")]
+pub(crate) mod pool;
+pub(crate) mod search;
+pub(crate) mod sieve;
