@@ -1,8 +1,9 @@
 //! The conditions on a random prime.
 
+use super::candidates::MAX_REFUSALS;
+use super::rounds;
 use crate::montgomery::Uint;
 use crate::primality::Failure;
-use crate::primality::check::DEFAULT_ROUNDS;
 use crate::primality::error::Error;
 use crate::watch::Status;
 use core::{fmt, ops::ControlFlow};
@@ -194,25 +195,18 @@ impl<'a, T: Uint> Builder<'a, T> {
         if class_is_to_blame { Error::EmptyResidueClass } else { Error::NoPrimeFound }
     }
 
-    /// The Miller-Rabin rounds for an error below 2^-128.
-    ///
-    /// For a random k-bit candidate, t rounds err with a chance below
-    /// k^1.5 2^t t^-0.5 4^(2 - sqrt(tk)) (Damgård, Landrock and Pomerance 1993). These counts leave
-    /// a factor of 64 for the top bits, the exponent and a class mod 4. Another class or a filter could
-    /// make every candidate a crafted number, so those get the worst-case count for all of them.
-    pub(super) fn rounds(&self) -> u32 {
-        let is_narrow = self.shape.class.is_some_and(|(_, modulus)| modulus > T::small(4));
-        match self.shape.bits {
-            _ if is_narrow || self.filter.is_some() => {
-                DEFAULT_ROUNDS + self.shape.max_candidates(&u64::MAX).ilog(4) + 1
-            }
-            _ if self.shape.safe => DEFAULT_ROUNDS,
-            ..512 => DEFAULT_ROUNDS,
-            512..1024 => 13,
-            1024..1536 => 7,
-            1536..2048 => 5,
-            2048.. => 4,
-        }
+    /// The Miller-Rabin rounds for a search that gives up after so many `tries`, not counting those
+    /// before a refusal by the filter.
+    pub(super) fn rounds(&self, last_index: &T, tries: u64) -> u32 {
+        let restarts = if self.filter.is_some() { MAX_REFUSALS.into() } else { 1 };
+        let tested_bits = self.shape.bits - u32::from(self.shape.safe);
+        rounds::for_tries(tested_bits, last_index.bits().saturating_sub(1), tries * restarts)
+    }
+
+    /// Whether the length is all that it asks for.
+    pub(super) fn is_plain(&self) -> bool {
+        let Shape { safe, top_two_bits, class, exponent, .. } = &self.shape;
+        !safe && !top_two_bits && class.is_none() && exponent.is_none() && self.filter.is_none()
     }
 }
 
@@ -225,23 +219,20 @@ impl<T: Uint> fmt::Debug for Builder<'_, T> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::generate::candidates::Candidates;
     use crate::uint::U;
 
-    #[test]
-    fn reduced_rounds_meet_the_published_bound_with_room_to_spare() {
-        for bits in 512..10_000 {
-            let (k, t) = (f64::from(bits), f64::from(Builder::<U<1>>::new(bits).rounds()));
-            let log_error = 1.5 * k.log2() + t - 0.5 * t.log2() + 2.0 * (2.0 - (t * k).sqrt());
-            assert!(3.0 <= t && t <= k / 9.0 && log_error + 6.0 < -128.0, "{bits}");
-        }
+    fn rounds(request: Builder<U<16>>) -> u32 {
+        let mut candidates = Candidates::BLANK;
+        request.shape.describe(&mut candidates).unwrap();
+        request.rounds(&candidates.last_index, 1 << 19)
     }
 
     #[test]
-    fn conditions_that_could_single_out_a_number_get_the_worst_case_rounds() {
-        let request = || Builder::<u64>::new(2048);
-        assert_eq!(request().congruent_to(3, 4).rsa_exponent(3).top_two_bits().rounds(), 4);
-        assert_eq!(request().congruent_to(1, 8).rounds(), 75);
-        assert_eq!(request().safe().rounds(), 64);
-        assert_eq!(request().filter(&mut |_| true).rounds(), 75);
+    fn a_class_that_could_single_out_a_number_gets_the_worst_case_rounds_for_every_try() {
+        let narrow = || Builder::new(1024).congruent_to(U::ONE, U::ONE << 1000);
+        // Half of 128 + 19, and of 128 + 19 + 16.
+        assert_eq!([rounds(narrow()), rounds(narrow().filter(&mut |_| true))], [74, 82]);
+        assert!(rounds(Builder::new(1024).congruent_to(U::from(3), U::from(4))) < 10);
     }
 }

@@ -6,6 +6,9 @@ use crate::primality::error::Error;
 use crate::toolbox::number::gcd_by_remainders;
 use crate::uint::Integer;
 
+/// How many candidates in a row a filter may refuse.
+pub(super) const MAX_REFUSALS: u32 = 1 << 16;
+
 /// `first + step * k`, for k from 0 to `last_index`. All three are public.
 pub(super) struct Candidates<T> {
     pub(super) first: T,

@@ -16,9 +16,11 @@ mod candidates;
 mod constant_time;
 pub mod parameters;
 mod public;
+mod rounds;
 mod rsa;
 mod search;
 pub(crate) mod secret;
+mod sieve;
 
 pub use builder::{Builder, Progress};
 pub use rsa::{rsa_primes, rsa_primes_with_progress};

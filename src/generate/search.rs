@@ -1,8 +1,9 @@
 //! The search for a secret prime among independent candidates.
 
 use super::builder::{Builder, Shape, reporter};
-use super::candidates::Candidates;
+use super::candidates::{Candidates, MAX_REFUSALS};
 use super::constant_time::{has_small_factor, is_coprime_below, passes_miller_rabin};
+use super::rounds;
 use crate::generate::secret::{SECRET_BATCH, Secret, Workspace, fermat_outcomes, powers_at_once};
 use crate::montgomery::{Uint, narrow, wipe, wipe::Wiped};
 use crate::primality::error::Error;
@@ -13,9 +14,6 @@ use crate::uint::limbs;
 use crate::watch::Watch;
 use core::{array, slice};
 use rand_core::TryCryptoRng;
-
-/// How many candidates in a row a filter may refuse.
-pub(super) const MAX_REFUSALS: u32 = 1 << 16;
 
 /// How hard a search tries. Only `rsa` sets these itself.
 #[derive(Clone, Copy)]
@@ -57,9 +55,13 @@ impl<T: Uint> Builder<'_, T> {
         let mut candidates = Candidates::BLANK;
         self.shape.describe(&mut candidates)?;
         let Candidates { first, step, last_index } = &mut candidates;
-        let limits = fixed_limits.unwrap_or_else(|| Limits {
-            rounds: self.rounds(),
-            candidates: self.shape.max_candidates(last_index),
+        let limits = fixed_limits.unwrap_or_else(|| {
+            let candidates = self.shape.max_candidates(last_index);
+            let rounds = match self.is_plain() {
+                true => rounds::for_any_odd(self.shape.bits),
+                false => self.rounds(last_index, candidates),
+            };
+            Limits { rounds, candidates }
         });
         let draws_all =
             fixed_limits.is_none() && limits.candidates < self.shape.max_candidates(&u64::MAX);

@@ -1,6 +1,6 @@
 //! Choices between sieving and testing. No answer depends on them.
 
-use super::terms::{Kind, Terms};
+use super::terms::Terms;
 use crate::toolbox::search::tuning::*;
 #[cfg(feature = "alloc")]
 use crate::toolbox::sieve::tuning as sieve;
@@ -20,19 +20,16 @@ pub(super) fn as_quick_to_test<T: Integer>(n: &T) -> Option<u64> {
 }
 
 /// About how many terms of this length are read before the first prime. One odd number in bits *
-/// ln(2) / 2 is prime, and for a safe prime two numbers must be.
-pub(super) fn terms_per_prime(kind: Kind, bits: u32) -> u32 {
-    match kind {
-        Kind::Any => bits / 3 + 1,
-        Kind::Safe => (bits / 3 + 1).saturating_pow(2),
-    }
+/// ln(2) / 2 is prime.
+pub(super) fn terms_per_prime(bits: u32) -> u32 {
+    bits / 3 + 1
 }
 
 /// The depth for a window of which about `read` terms will be read.
 ///
 /// A prime p strikes 1/p of the terms that are left, and about 1.6 / log2(p) of the odd numbers
 /// are left (Mertens). It is worth sieving by while the tests so spared cost more than it does.
-pub(super) fn depth<T: Integer>(kind: Kind, terms: &Terms<T>, read: u32) -> Depth {
+pub(super) fn depth<T: Integer>(terms: &Terms<T>, read: u32) -> Depth {
     let bits = u64::from(terms.last.bits());
     let limbs = bits.div_ceil(64);
     let test = bits.saturating_mul(step_nanoseconds(limbs));
@@ -43,13 +40,9 @@ pub(super) fn depth<T: Integer>(kind: Kind, terms: &Terms<T>, read: u32) -> Dept
     };
     // How many strikes with a prime cost as much as testing every term that will be read.
     let ratio = test.saturating_mul(read.into()) / (STRIKE_NANOSECONDS + limbs + inverse) + 2;
-    let left = |n: u64| n / u64::from(ratio.ilog2()) * 2;
-    let limit = match kind {
-        Kind::Any => left(ratio),
-        Kind::Safe => left(left(ratio)).saturating_mul(2),
-    };
+    let limit = ratio / u64::from(ratio.ilog2()) * 2;
     match terms.last.try_cast::<u64>().map(u64::isqrt) {
-        Some(root) if kind == Kind::Any && root / COMPLETE_SIEVE_WORTH <= limit => {
+        Some(root) if root / COMPLETE_SIEVE_WORTH <= limit => {
             Depth { limit: root, is_complete: true }
         }
         _ => Depth { limit: limit.min(MAX_SIEVE_DEPTH), is_complete: false },
@@ -60,7 +53,7 @@ pub(super) fn depth<T: Integer>(kind: Kind, terms: &Terms<T>, read: u32) -> Dept
 ///
 /// Each member thins the candidates as the first did, which leaves fewer tests to spare.
 pub(super) fn tuple_depth<T: Integer>(terms: &Terms<T>, len: u32, members: usize) -> Depth {
-    let alone = depth(Kind::Any, terms, len);
+    let alone = depth(terms, len);
     let thinning = u64::from(alone.limit.max(4).ilog2() / 2);
     let limit = (1..members).fold(alone.limit, |limit, _| limit / thinning).max(LEAST_TUPLE_DEPTH);
     if limit < alone.limit { Depth { limit, is_complete: false } } else { alone }

@@ -22,7 +22,7 @@ use crate::uint::Integer;
 pub use neighbours::{next_prime_u64, prev_prime_u64};
 pub use nth::nth_prime;
 pub use primes::Primes;
-use terms::{End, Kind};
+use terms::End;
 #[cfg(feature = "std")]
 pub use threads::{count_primes_on_threads, nth_prime_on_threads};
 pub use tuples::{OffsetsError, PrimeTuples, prime_tuples, prime_tuples_in_progression};
@@ -101,18 +101,7 @@ pub fn primes_in_progression<T: Uint>(
     residue: &T,
     modulus: &T,
 ) -> Primes<T> {
-    Primes::new(Kind::Any, terms::inclusive(range), residue, modulus)
-}
-
-/// Like [`primes_in_progression`], but only those p for which (p - 1) / 2 is prime too.
-///
-/// Both are sieved, and both pass BPSW.
-pub(crate) fn safe_primes<T: Uint>(
-    range: impl RangeBounds<T>,
-    residue: &T,
-    modulus: &T,
-) -> Primes<T> {
-    Primes::new(Kind::Safe, terms::inclusive(range), residue, modulus)
+    Primes::new(terms::inclusive(range), residue, modulus)
 }
 
 /// How many primes `range` holds. The count is **exact** below 2^64; above, it is that of the
@@ -135,6 +124,3 @@ pub fn count_primes<T: Uint>(range: impl RangeBounds<T>) -> u64 {
     }
     primes(low..=high).total()
 }
-
-#[cfg(test)]
-mod tests;

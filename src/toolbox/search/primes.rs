@@ -4,7 +4,7 @@ use crate::toolbox::search::tuning::{GAPS_PER_WINDOW, TERMS_BEFORE_BATCHES, WIND
 use core::{fmt, iter::FusedIterator};
 
 use super::cost;
-use super::terms::{End, Kind, Terms};
+use super::terms::{End, Terms};
 use super::window::Window;
 use crate::montgomery::Uint;
 #[cfg(feature = "alloc")]
@@ -23,8 +23,7 @@ use {super::dense, crate::toolbox::sieve::Sieve};
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Primes<T> {
-    kind: Kind,
-    /// The least prime of this kind, which the terms leave out, if it is still to come.
+    /// The prime 2, which the terms leave out, if it is still to come.
     exception: Option<u8>,
     /// The terms that neither end has drawn.
     rest: Option<Terms<T>>,
@@ -76,14 +75,12 @@ impl<T: Uint> Side<T> {
 }
 
 impl<T: Uint> Primes<T> {
-    pub(super) fn new(kind: Kind, range: Option<(T, T)>, residue: &T, modulus: &T) -> Self {
-        let (low_ones, least) = kind.low_ones_and_exception();
-        let terms = range
-            .and_then(|(low, high)| Terms::new(low.max(T::small(least)), high, residue, modulus));
+    pub(super) fn new(range: Option<(T, T)>, residue: &T, modulus: &T) -> Self {
+        let terms =
+            range.and_then(|(low, high)| Terms::new(low.max(T::small(2)), high, residue, modulus));
         Self {
-            kind,
-            exception: terms.filter(|terms| terms.first == T::small(least)).map(|_| least as u8),
-            rest: (0..low_ones).fold(terms, |terms, index| terms?.with_bit_set(index)),
+            exception: terms.filter(|terms| terms.first == T::small(2)).map(|_| 2),
+            rest: terms.and_then(Terms::odd),
             sides: [Side::EMPTY; 2],
         }
     }
@@ -150,7 +147,7 @@ impl<T: Uint> Primes<T> {
     /// Refills the empty side at `end`.
     fn draw(&mut self, rest: &Terms<T>, end: End) {
         #[cfg(feature = "alloc")]
-        if self.kind == Kind::Any && self.draw_span(rest, end, &[0]) {
+        if self.draw_span(rest, end, &[0]) {
             return;
         }
         self.draw_window(rest, end);
@@ -196,12 +193,12 @@ impl<T: Uint> Primes<T> {
     fn draw_window(&mut self, rest: &Terms<T>, end: End) {
         let side = &mut self.sides[end as usize];
         let bits = rest.at(end).bits();
-        let read = cost::terms_per_prime(self.kind, bits).max(side.drawn);
+        let read = cost::terms_per_prime(bits).max(side.drawn);
         let len = rest.count_up_to(
             (GAPS_PER_WINDOW * read.min(WINDOW_TERMS)).next_multiple_of(64).min(WINDOW_TERMS),
         );
         let (terms, others) = rest.split(end, len);
-        let window = side.window.insert(Window::new(self.kind, terms, len, read.min(len)));
+        let window = side.window.insert(Window::new(terms, len, read.min(len)));
         // Only words gain from running the Lucas half in batches.
         if side.drawn >= TERMS_BEFORE_BATCHES && terms.last.bits() <= u128::BITS {
             window.test_all();

@@ -1,6 +1,6 @@
 //! Sieving a progression: striking out the terms that have a small prime factor.
 
-use super::terms::{Kind, Terms};
+use super::terms::Terms;
 use crate::toolbox::number::invert;
 use crate::toolbox::search::tuning::{MAX_HALVINGS, PRIMES_PER_PASS};
 use crate::toolbox::sieve::SmallPrimes;
@@ -8,13 +8,13 @@ use crate::uint::Integer;
 use crate::uint::limbs::{self, Divisor};
 
 /// Clears bit i of `alive` if term i has an odd prime factor up to `depth`, other than itself.
-/// For safe primes it does the same for (term - 1) / 2. The terms are odd and above 1.
-pub(super) fn strike<T: Integer>(alive: &mut [u64], kind: Kind, terms: &Terms<T>, depth: u64) {
+/// The terms are odd and above 1.
+pub(super) fn strike<T: Integer>(alive: &mut [u64], terms: &Terms<T>, depth: u64) {
     let halvings = small_power_of_two(&terms.step);
     terms.first.with_limbs(|first| {
         terms.step.with_limbs(|step| {
             let (first, step) = (limbs::trim(first), limbs::trim(step));
-            Striker { alive, kind, first, step, halvings }.sieve(depth);
+            Striker { alive, first, step, halvings }.sieve(depth);
         });
     });
 }
@@ -27,7 +27,6 @@ pub(super) fn small_power_of_two<T: Integer>(step: &T) -> Option<u32> {
 /// Works on limbs, so that one copy serves every width.
 struct Striker<'a> {
     alive: &'a mut [u64],
-    kind: Kind,
     first: &'a [u64],
     step: &'a [u64],
     halvings: Option<u32>,
@@ -66,21 +65,13 @@ impl Striker<'_> {
             Some(_) => 1,
             None => invert((step % p) as u32, p as u32).map_or(0, u64::from),
         };
-        self.strike_class(p, if first == 0 { 0 } else { p - first }, inverse, p);
-        if self.kind == Kind::Safe {
-            self.strike_class(
-                p,
-                if first <= 1 { 1 - first } else { p + 1 - first },
-                inverse,
-                2 * p + 1,
-            );
-        }
+        self.strike_class(p, if first == 0 { 0 } else { p - first }, inverse);
     }
 
-    /// Strikes the terms that lie `distance` past the first modulo `p`, but not `spared`, which is
-    /// the least odd number above 1 in that class. `inverse` is the step's, or 0 if it has none.
+    /// Strikes the terms that lie `distance` past the first modulo `p`, but not `p` itself.
+    /// `inverse` is the step's, or 0 if it has none.
     #[inline(always)]
-    fn strike_class(&mut self, p: u64, distance: u64, inverse: u64, spared: u64) {
+    fn strike_class(&mut self, p: u64, distance: u64, inverse: u64) {
         let halve = |n: u64, _| (n + (n & 1) * p) / 2;
         let (mut index, stride) = match self.halvings {
             Some(1) => (halve(distance, 0), p),
@@ -90,7 +81,7 @@ impl Striker<'_> {
             None if distance == 0 => (0, 1),
             None => return,
         };
-        if self.term_equals(index, spared) {
+        if self.term_equals(index, p) {
             index += stride;
         }
         while index < 64 * self.alive.len() as u64 {

@@ -5,25 +5,6 @@ use core::ops::{Bound, RangeBounds};
 use crate::toolbox::number::gcd_by_remainders;
 use crate::uint::Integer;
 
-/// Which primes are sought.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
-    Any,
-    /// Those p for which (p - 1) / 2 is prime too.
-    Safe,
-}
-
-impl Kind {
-    /// How many low bits are set in all primes of this kind but the least, and that least one.
-    /// Every prime but 2 is odd, and every safe prime but 5 is 3 mod 4.
-    pub(super) fn low_ones_and_exception(self) -> (u32, u64) {
-        match self {
-            Self::Any => (1, 2),
-            Self::Safe => (2, 5),
-        }
-    }
-}
-
 /// The end of a range from which primes are taken.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum End {
@@ -84,12 +65,12 @@ impl<T: Integer> Terms<T> {
         Some(Self { first, last, step })
     }
 
-    /// Only the terms with bit `index` set. All terms must agree in the bits below it.
-    pub(super) fn with_bit_set(self, index: u32) -> Option<Self> {
-        if self.first == self.last || !self.step.bit(index) {
-            return self.first.bit(index).then_some(self);
+    /// The odd terms.
+    pub(super) fn odd(self) -> Option<Self> {
+        if self.first == self.last || !self.step.is_odd() {
+            return self.first.is_odd().then_some(self);
         }
-        let first = if self.first.bit(index) { self.first } else { self.first + self.step };
+        let first = if self.first.is_odd() { self.first } else { self.first + self.step };
         match self.step.checked_add(self.step) {
             Some(step) => Self::up_to(first, self.last, step),
             None => Some(Self::single(first)),

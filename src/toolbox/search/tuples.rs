@@ -4,7 +4,7 @@ use core::ops::RangeBounds;
 use core::{fmt, iter::FusedIterator};
 
 use super::Primes;
-use super::terms::{self, End, Kind, Terms};
+use super::terms::{self, End, Terms};
 use crate::montgomery::Uint;
 use crate::primality::is_probable_prime;
 use crate::toolbox::number::gcd_by_remainders;
@@ -57,7 +57,7 @@ pub fn prime_tuples_in_progression<'a, T: Uint>(
     }
     let range = terms::inclusive(range)
         .and_then(|(low, high)| first_members(low, high, offsets, residue, modulus));
-    Ok(PrimeTuples { firsts: Primes::new(Kind::Any, range, residue, modulus), offsets })
+    Ok(PrimeTuples { firsts: Primes::new(range, residue, modulus), offsets })
 }
 
 /// The range in which the first member of a tuple from `low` to `high` may lie. It holds 2 only if

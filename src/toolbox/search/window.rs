@@ -5,10 +5,10 @@ use core::{iter, ops::Range};
 
 use super::cost;
 use super::strike::strike;
-use super::terms::{End, Kind, Terms};
+use super::terms::{End, Terms};
 use crate::montgomery::{Uint, narrow};
 use crate::primality::batch::{base_two_mask, best_batch, lucas_mask};
-use crate::primality::{is_prime, is_probable_prime, mark_primes};
+use crate::primality::{is_prime, mark_primes};
 use crate::tuning::{BATCH, MARKED_TERMS};
 use crate::uint::Integer;
 
@@ -21,7 +21,6 @@ pub(super) struct Window<T> {
 /// What is known of each term, by its index.
 #[derive(Clone)]
 struct Marks {
-    kind: Kind,
     /// A bit for each term that may be prime.
     alive: [u64; WINDOW_TERMS as usize / 64],
     /// The terms that have been neither handed out nor passed over.
@@ -34,16 +33,13 @@ struct Marks {
 
 impl<T: Uint> Window<T> {
     /// Sieves `terms`, which are `len` in number, as deeply as suits reading `read` of them.
-    pub(super) fn new(kind: Kind, terms: Terms<T>, len: u32, read: u32) -> Self {
-        let depth = cost::depth(kind, &terms, read);
+    pub(super) fn new(terms: Terms<T>, len: u32, read: u32) -> Self {
+        let depth = cost::depth(&terms, read);
         let len = len as usize;
         let mut alive = [u64::MAX; _];
-        strike(&mut alive[..len.div_ceil(64)], kind, &terms, depth.limit);
+        strike(&mut alive[..len.div_ceil(64)], &terms, depth.limit);
         let all_are_prime = depth.is_complete;
-        Self {
-            terms,
-            marks: Marks { kind, alive, unread: 0..len, untested: 0..len, all_are_prime },
-        }
+        Self { terms, marks: Marks { alive, unread: 0..len, untested: 0..len, all_are_prime } }
     }
 
     /// Sieves and tests `terms`, which are `len` in number, for those that are prime with each of
@@ -51,11 +47,11 @@ impl<T: Uint> Window<T> {
     pub(super) fn of_tuples(terms: Terms<T>, len: u32, offsets: &[u64]) -> Self {
         let depth =
             cost::tuple_depth(&terms.shifted(offsets[offsets.len() - 1]), len, offsets.len());
-        let (kind, len, mut alive) = (Kind::Any, len as usize, [u64::MAX; _]);
+        let (len, mut alive) = (len as usize, [u64::MAX; _]);
         for &offset in offsets {
-            strike(&mut alive[..len.div_ceil(64)], kind, &terms.shifted(offset), depth.limit);
+            strike(&mut alive[..len.div_ceil(64)], &terms.shifted(offset), depth.limit);
         }
-        let marks = Marks { kind, alive, unread: 0..len, untested: 0..len, all_are_prime: true };
+        let marks = Marks { alive, unread: 0..len, untested: 0..len, all_are_prime: true };
         let mut window = Self { terms, marks };
         for &offset in offsets {
             (window.terms, window.marks.all_are_prime) = (terms.shifted(offset), depth.is_complete);
@@ -80,7 +76,7 @@ impl<T: Uint> Window<T> {
 
     /// Tests all the terms now, which lets both halves of the test run in batches.
     pub(super) fn test_all(&mut self) {
-        if !self.marks.all_are_prime && self.marks.kind == Kind::Any {
+        if !self.marks.all_are_prime {
             narrow!(T, &self.terms.last, |last| self.marks.test_all(&cast_as(last, &self.terms)));
         }
     }
@@ -96,9 +92,8 @@ impl Marks {
     fn next_prime<T: Uint>(&mut self, terms: &Terms<T>, end: End) -> Option<usize> {
         if terms.last.bits() <= u32::BITS {
             // One base decides these.
-            let is_wanted = |n: u64| is_prime(n) && (self.kind == Kind::Any || is_prime(n / 2));
             let mut alive = iter::from_fn(|| pop_alive(&self.alive, &mut self.unread, end));
-            return alive.find(|&index| is_wanted(terms.nth(index).low()));
+            return alive.find(|&index| is_prime(terms.nth(index).low()));
         }
         let batch = best_batch::<T>(terms.last.bits());
         loop {
@@ -106,15 +101,12 @@ impl Marks {
             if self.untested.contains(&index) {
                 test_batch(&mut self.alive, &mut self.untested, end, terms, batch, base_two_mask);
             }
-            if self.alive[index / 64] >> (index % 64) & 1 == 1 && self.confirms(terms.nth(index)) {
+            if self.alive[index / 64] >> (index % 64) & 1 == 1
+                && lucas_mask(&[terms.nth(index)]) == 1
+            {
                 return Some(index);
             }
         }
-    }
-
-    /// Finishes the test of a term that has passed base 2.
-    fn confirms<T: Uint>(&self, n: T) -> bool {
-        (self.kind == Kind::Any || is_probable_prime(&(n >> 1))) && lucas_mask(&[n]) == 1
     }
 
     #[inline(never)]
