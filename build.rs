@@ -1,6 +1,6 @@
 //! Tells the library what no stable `cfg` of the compiler does.
 
-use std::env;
+use std::{env, process::Command};
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
@@ -12,9 +12,19 @@ fn main() {
     if env::var_os("OPT_LEVEL").is_some_and(|level| level == "2" || level == "3") {
         println!("cargo::rustc-cfg=primekit_unrolls");
     }
+    // It brought AVX-512, and has two hints to the optimizer that 1.85 lacks.
+    if compiler_minor_version().is_some_and(|minor| minor >= 89) {
+        println!("cargo::rustc-cfg=primekit_rust_1_89");
+    }
     if has_carrying_mul_add() {
         println!("cargo::rustc-cfg=primekit_carrying_mul_add");
     }
+}
+
+/// The 85 of `rustc 1.85.0`.
+fn compiler_minor_version() -> Option<u32> {
+    let output = Command::new(env::var_os("RUSTC")?).arg("--version").output().ok()?;
+    String::from_utf8(output.stdout).ok()?.split('.').nth(1)?.parse().ok()
 }
 
 /// Whether every core of the target has a * b + c + d on 32-bit words as one instruction, in a

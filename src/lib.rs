@@ -42,6 +42,12 @@
 //! | `arbitrary` | `U<N>` values that stress carries, for your fuzz targets. Its crate needs `std`. |
 //! | `cli` | The `primekit` command |
 #![no_std]
+#![cfg_attr(not(feature = "kernels"), forbid(unsafe_code))]
+// The core has a few helpers that only the default features call.
+#![cfg_attr(
+    not(all(feature = "kernels", feature = "generate", feature = "toolbox")),
+    allow(dead_code, unused_imports)
+)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(any(feature = "alloc", test))]
@@ -51,56 +57,62 @@ extern crate std;
 
 #[cfg(feature = "alloc")]
 pub mod expression;
+#[cfg(feature = "generate")]
 pub mod generate;
-pub mod generic;
+#[cfg(feature = "kernels")]
 mod kernels;
 mod montgomery;
-mod precompiled;
 mod primality;
 #[cfg(feature = "alloc")]
 mod proofs;
+mod target;
+#[cfg(feature = "toolbox")]
 mod toolbox;
-mod tuning;
 mod uint;
 mod watch;
 
-pub use generate::parameters;
-pub use generate::parameters::safe::is_safe_prime;
-#[cfg(feature = "getrandom")]
-pub use getrandom;
-pub use kernels::{CpuPath, UnknownCpuPath};
-pub use montgomery::{Modulus, Montgomery, Residue, Uint};
-#[cfg(feature = "getrandom")]
-pub use primality::check::check_with_system_rng;
+pub use montgomery::{Modulus, Montgomery, Residue, Uint, generic};
 pub use primality::check::{DEFAULT_ROUNDS, check, check_be_bytes, check_with_rounds};
 pub use primality::error::{Error, LengthMismatch, WithSource};
 pub use primality::rng::{rng_from_fn, try_rng_from_fn};
 pub use primality::verdict::{Evidence, Verdict};
 pub use primality::{is_prime, is_probable_prime, is_probable_prime_u128, mark_primes};
-#[cfg(feature = "alloc")]
-pub use proofs::prove::prove;
-#[cfg(feature = "alloc")]
-pub use proofs::{certificate, forms, prove};
 pub use rand_core;
-#[cfg(feature = "std")]
-pub use toolbox::factor::factor_on_threads;
-pub use toolbox::factor::{
-    FactorProgress, Factors, FactorsError, PrimePowers, factor, factor_with_effort,
-};
-pub use toolbox::search::{
-    OffsetsError, PrimeTuples, Primes, count_primes, next_prime, next_prime_u64, nth_prime,
-    prev_prime, prev_prime_u64, prime_tuples, prime_tuples_in_progression, primes,
-    primes_in_progression,
-};
-#[cfg(feature = "std")]
-pub use toolbox::search::{count_primes_on_threads, nth_prime_on_threads};
-#[cfg(feature = "std")]
-pub use toolbox::sieve::CountError;
-pub use toolbox::{estimate, explain, group, methods, number};
 pub use uint::{
     Bytes, MAX_BITS, ParseError, U, U64, U128, U192, U256, U320, U384, U448, U512, U576, U768,
     U1024, U1536, U2048, U3072, U4096, U6144, U8192, U16384, U32768,
 };
+
+#[cfg(feature = "kernels")]
+pub use kernels::{CpuPath, UnknownCpuPath};
+
+#[cfg(feature = "generate")]
+pub use generate::parameters::{self, safe::is_safe_prime};
+
+#[cfg(feature = "toolbox")]
+pub use toolbox::{
+    estimate, explain,
+    factor::{FactorProgress, Factors, FactorsError, PrimePowers, factor, factor_with_effort},
+    group, methods, number,
+    search::{
+        OffsetsError, PrimeTuples, Primes, count_primes, next_prime, next_prime_u64, nth_prime,
+        prev_prime, prev_prime_u64, prime_tuples, prime_tuples_in_progression, primes,
+        primes_in_progression,
+    },
+};
+
+#[cfg(feature = "alloc")]
+pub use proofs::{certificate, forms, prove, prove::prove};
+
+#[cfg(feature = "std")]
+pub use toolbox::{
+    factor::factor_on_threads,
+    search::{count_primes_on_threads, nth_prime_on_threads},
+    sieve::CountError,
+};
+
+#[cfg(feature = "getrandom")]
+pub use {getrandom, primality::check::check_with_system_rng};
 
 /// Runs the examples in the README and the manual as tests.
 #[cfg(all(doctest, feature = "std", feature = "getrandom"))]

@@ -1,7 +1,10 @@
 //! Progress and cancelling. All long work takes a [`Watch`], and passes [`Cancelled`] up with `?`.
 
-use crate::tuning::LIMB_PRODUCTS_PER_REPORT;
+use crate::uint::Integer;
 use core::ops::ControlFlow;
+
+/// About a millisecond's worth of products of two limbs: the time between reports of progress.
+const LIMB_PRODUCTS_PER_REPORT: u64 = 1 << 20;
 
 /// The caller's callback asked to stop, or the effort that it allowed is spent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +42,7 @@ impl<T> Stop<T> {
     }
 }
 
-/// How far work has come. Each front door shows its caller the fields that apply.
+/// How far work has come. Each public function shows its caller the fields that apply.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Status {
     /// In the work's own unit: candidates, products, steps.
@@ -115,6 +118,12 @@ impl<'a> Watch<'a> {
         Ok(())
     }
 
+    /// The same for products mod `n`. Work mod a word is over before anyone could cancel it.
+    #[inline(always)]
+    pub(crate) fn charge<T: Integer>(&mut self, products: u32, _n: &T) -> Result<(), Cancelled> {
+        if T::BITS <= 128 { Ok(()) } else { self.worked(products.into(), T::BITS as usize / 64) }
+    }
+
     /// Reports more work done, where the total is an estimate. The count stops there.
     #[cfg(feature = "alloc")]
     pub(crate) fn advance(&mut self, done: u64) -> Result<(), Cancelled> {
@@ -141,7 +150,7 @@ impl<'a> Watch<'a> {
     }
 }
 
-/// A report's outcome as a callback's answer, for work that goes through another front door.
+/// A report's outcome as a callback's answer, for work that goes through another public function.
 #[cfg(feature = "alloc")]
 pub(crate) fn flow(outcome: Result<(), Cancelled>) -> ControlFlow<()> {
     if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }

@@ -3,8 +3,8 @@
 use super::builder::Shape;
 use crate::primality::Failure;
 use crate::primality::error::Error;
-use crate::toolbox::number::gcd_by_remainders;
 use crate::uint::Integer;
+use crate::uint::gcd_by_remainders;
 
 /// How many candidates in a row a filter may refuse.
 pub(super) const MAX_REFUSALS: u32 = 1 << 16;

@@ -5,9 +5,9 @@
 //! All are out of line, so that a small device holds the temporaries of one at a time.
 
 use crate::generate::secret::{SECRET_BATCH, Secret, SecretRing, Workspace, powers_at_once};
+use crate::primality::trial::{LARGEST, ODD_PRIMES, worthwhile_groups};
 use crate::primality::{Failure, RandomSource};
-use crate::toolbox::number::small_primes::{LARGEST, ODD_PRIMES, worthwhile_groups};
-use crate::tuning::SECRET_POWERS;
+use crate::target::SECRET_POWERS;
 use crate::watch::{Cancelled, Watch};
 use core::array;
 
@@ -79,7 +79,7 @@ pub(super) fn passes_miller_rabin(
     let mut bases: [_; SECRET_POWERS] = array::from_fn(|_| room.number(bits));
     let (at_once, mut first, mut passes) = (powers_at_once(bits), 0, true);
     // After a witness, the rest of its batch is still drawn, so that every CPU takes the same bytes.
-    while first < rounds as usize && (passes || !first.is_multiple_of(SECRET_BATCH)) {
+    while first < rounds as usize && (passes || first % SECRET_BATCH != 0) {
         let bases = &mut bases[..at_once.min(rounds as usize - first)];
         draw_bases(ring, bits, first, bases, random, room.lend(), watch)?;
         if passes {
@@ -199,7 +199,7 @@ fn reduce_draw(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::montgomery::tests::on_each_path;
+    use crate::montgomery::tuned::tests::on_each_path;
     use crate::primality::with_random;
     use crate::uint::U;
     use chacha20::ChaCha8Rng;
@@ -210,7 +210,7 @@ mod tests {
     }
 
     fn passes_with<const N: usize>(n: U<N>, rounds: u32, rng: &mut ChaCha8Rng) -> bool {
-        let mut limbs = [[0; N]; crate::tuning::SECRET_NUMBERS];
+        let mut limbs = [[0; N]; crate::target::SECRET_NUMBERS];
         let mut room = Workspace::new(limbs.as_flattened_mut());
         let mut secret = room.number(n.bits());
         secret.set(&n.0);

@@ -3,13 +3,14 @@
 use super::builder::{Builder, reporter};
 use super::candidates::{Candidates, MAX_REFUSALS};
 use super::sieve::{MAX_DEPTH, MAX_TERMS, Window};
-use crate::montgomery::{Uint, narrow};
+use crate::montgomery::Uint;
+use crate::montgomery::batch::BATCH;
 use crate::primality::batch::{base_two_mask_watched, best_batch};
 use crate::primality::error::Error;
-use crate::primality::{Failure, RandomSource, is_probable_prime, miller_rabin, with_random};
-use crate::toolbox::number::binary_gcd;
-use crate::tuning::BATCH;
+use crate::primality::{Failure, RandomSource, is_probable_prime, with_random};
+use crate::uint::binary_gcd;
 use crate::uint::limbs;
+use crate::uint::narrow;
 use crate::watch::Watch;
 use rand_core::TryCryptoRng;
 
@@ -153,7 +154,12 @@ impl Run<'_> {
         watch.report()?;
         Ok(p.with_limbs(&mut *self.accepts)?
             && (tested.bits() <= 64
-                || miller_rabin::random_witness(&tested.ring(), self.rounds, random, watch)?
-                    .is_none()))
+                || crate::primality::rounds::random_witness(
+                    &tested.ring(),
+                    self.rounds,
+                    random,
+                    watch,
+                )?
+                .is_none()))
     }
 }

@@ -5,12 +5,13 @@ use super::candidates::{Candidates, MAX_REFUSALS};
 use super::constant_time::{has_small_factor, is_coprime_below, passes_miller_rabin};
 use super::rounds;
 use crate::generate::secret::{SECRET_BATCH, Secret, Workspace, fermat_outcomes, powers_at_once};
-use crate::montgomery::{Uint, narrow, wipe, wipe::Wiped};
+use crate::montgomery::{Uint, wipe, wipe::Wiped};
 use crate::primality::error::Error;
 use crate::primality::{DRAWS, Failure, RandomSource, with_random};
-use crate::tuning::{FEWEST_SECRET_NUMBERS, FULL_SECRET_TABLE_BITS, SECRET_NUMBERS};
+use crate::target::{FEWEST_SECRET_NUMBERS, FULL_SECRET_TABLE_BITS, SECRET_NUMBERS};
 use crate::uint::Integer;
 use crate::uint::limbs;
+use crate::uint::narrow;
 use crate::watch::Watch;
 use core::{array, slice};
 use rand_core::TryCryptoRng;
@@ -138,7 +139,7 @@ impl Search<'_> {
         random: &mut RandomSource,
         watch: &mut Watch,
     ) -> Result<bool, Failure> {
-        W::with_room::<COUNT, _>(|room| {
+        W::with_scratch::<COUNT, _>(|room| {
             let outcome = self.find(random, Workspace::new(room), watch);
             wipe::overwrite(room, 0);
             (self.wipe_stack)();

@@ -1,8 +1,8 @@
 //! Striking out the terms of a public progression that have a small prime factor.
 
-use crate::toolbox::number::invert;
-use crate::toolbox::number::small_primes::ODD_PRIMES;
-use crate::tuning::SMALL_DEVICE;
+use crate::primality::trial::ODD_PRIMES;
+use crate::target::SMALL_DEVICE;
+use crate::uint::invert;
 use crate::uint::limbs::Divisor;
 
 /// The most terms that are sieved at once. Each takes a bit of stack, and a long search pays for

@@ -13,7 +13,7 @@ const COST: Cost = Cost { per_pair: 380, per_digit: 2600, fixed: 3200 };
 pub(super) struct Aarch64;
 
 impl Aarch64 {
-    pub(super) fn detect<const LIMBS: usize>() -> Option<&'static dyn Rows> {
+    pub(super) fn detect<T: crate::uint::Integer>() -> Option<&'static dyn Rows> {
         Some(&Self)
     }
 }

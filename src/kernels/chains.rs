@@ -1,5 +1,8 @@
 //! Kernels for whole chains of products, which keep their numbers in a form of their own.
 
+/// The entries that a table of powers should have. Twice as many save under 3%.
+pub(super) const TABLE_ENTRIES: usize = 16;
+
 /// One, two or four numbers, each mod its own odd n, in Montgomery's form for some R. It takes
 /// variable time.
 pub(crate) trait Chains {
@@ -19,7 +22,7 @@ pub(crate) trait Chains {
     fn climb(&mut self, lane: usize, y: &[u64]);
 }
 
-/// Work on [`Chains`], with room to save their numbers at least twice.
+/// Work on [`Chains`], with scratch to save their numbers at least twice.
 pub(crate) type ChainWork<'a> = &'a mut dyn FnMut(&mut dyn Chains, &mut [u64]);
 
 /// What a kernel would make of some moduli.
@@ -35,6 +38,6 @@ pub(crate) struct ChainPlan {
 pub(crate) trait ChainKernel {
     /// For `count` moduli of up to `bits` bits, if it can take them.
     fn plan(&self, bits: u32, count: usize) -> Option<ChainPlan>;
-    /// Runs `work` as planned, with room to save the numbers `entries` times if it can spare that.
+    /// Runs `work` as planned, with scratch to save the numbers `entries` times if it can spare that.
     fn run(&self, bits: u32, moduli: &[&[u64]], entries: usize, work: ChainWork);
 }

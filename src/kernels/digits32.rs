@@ -18,7 +18,7 @@ const HIGH: usize = 1 - LOW;
 pub(super) struct Digits32;
 
 impl Digits32 {
-    pub(super) fn detect<const LIMBS: usize>() -> Option<&'static dyn Rows> {
+    pub(super) fn detect<T: crate::uint::Integer>() -> Option<&'static dyn Rows> {
         Some(&Self)
     }
 }

@@ -1,19 +1,23 @@
 //! A row kernel for long public values: Karatsuba's method, down to the rows of another.
 
 use super::{CpuPath, OddModulus, Rows, Scratch, portable::Portable};
-use crate::tuning::{HALVED_LIMBS, OPTIMIZED, SMALL_DEVICE};
-use crate::uint::limbs::karatsuba::{self, ShortProducts, ShortReductions};
+use crate::kernels::karatsuba::{self, ShortProducts, ShortReductions};
+use crate::target::{OPTIMIZED, SMALL_DEVICE};
+use crate::uint::Integer;
 use crate::uint::limbs::{self, shared, word};
 use core::mem::MaybeUninit;
 
-/// The longest modulus that its room is for.
+/// Above this many limbs, Karatsuba's method beats the rows on a Montgomery product, and with a heap,
+/// transforms may.
+pub(super) const HALVED_LIMBS: usize = 80;
+/// The longest modulus that its scratch is for.
 const MAX_LIMBS: usize = 512;
 
 pub(super) struct Halving<K>(pub(super) K);
 
-/// Whether a type of so many limbs gets this kernel in place of the plain one.
-pub(super) const fn is_for(limbs: usize) -> bool {
-    limbs > HALVED_LIMBS && OPTIMIZED && !SMALL_DEVICE
+/// Whether a type gets this kernel in place of the plain one.
+pub(super) const fn is_for<T: Integer>() -> bool {
+    T::BITS as usize > 64 * HALVED_LIMBS && OPTIMIZED && !SMALL_DEVICE
 }
 
 fn halves(limbs: usize) -> bool {
@@ -29,12 +33,12 @@ impl<K: ShortReductions> Halving<K> {
         n: &OddModulus,
         scratch: &mut Scratch,
     ) {
-        let (len, mut room) =
+        let (len, mut spare) =
             (n.limbs.len(), [const { MaybeUninit::uninit() }; karatsuba::scratch_len(MAX_LIMBS)]);
-        let mut room = Scratch::uninit(&mut room);
-        let (sum, room) = (scratch.zeroed(2 * len), room.zeroed(karatsuba::scratch_len(len)));
-        karatsuba::mul(&self.0, sum, &a[..len], b.map(|b| &b[..len]), room);
-        let carry = karatsuba::clear_low_half(&self.0, sum, n.limbs, n.neg_inverse, room);
+        let mut spare = Scratch::uninit(&mut spare);
+        let (sum, spare) = (scratch.zeroed(2 * len), spare.zeroed(karatsuba::scratch_len(len)));
+        karatsuba::mul(&self.0, sum, &a[..len], b.map(|b| &b[..len]), spare);
+        let carry = karatsuba::clear_low_half(&self.0, sum, n.limbs, n.neg_inverse, spare);
         let high = &mut sum[len..];
         if carry > 0 || shared::compare(high, n.limbs).is_ge() {
             self.0.sub_from(high, n.limbs);
@@ -102,7 +106,7 @@ impl ShortProducts for Portable {
     const MAX_LIMBS: [usize; 2] = [24, 48];
 
     fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) {
-        shared::mul(product, a, b);
+        limbs::mul(product, a, b);
     }
 
     fn square(&self, product: &mut [u64], a: &[u64]) {

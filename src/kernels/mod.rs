@@ -20,9 +20,12 @@ mod digits32;
 #[cfg(feature = "alloc")]
 mod floats;
 mod halving;
+pub(crate) mod karatsuba;
+pub(crate) mod lanes;
 mod path;
 mod portable;
 mod rows;
+mod runner;
 mod simd;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
@@ -46,20 +49,23 @@ pub(crate) use chains::{ChainKernel, ChainPlan, ChainWork, Chains};
 pub(crate) use floats::{FLOAT_LANES, FLOATS_ROUND_ONCE, FloatJob, Floats};
 pub use path::{CpuPath, UnknownCpuPath};
 pub(crate) use rows::{OddModulus, RowChoice, Rows, Scratch, SecretRows};
+pub(crate) use runner::{Runner, Work};
 pub(crate) use simd::{MAX_LANES, Simd, SimdJob, Spec};
 pub(crate) use valgrind::declassify;
+
+use crate::uint::Integer;
 
 /// Defines [`row_kernels`], [`VectorUnit`] and `FloatUnit` from each family's list of tokens.
 macro_rules! kernels {
     ($(#[cfg($cfg:meta)] $family:ident { rows: [$($Rows:ident),*], lanes: [$($Simd:ident),*], floats: [$($Floats:ident),*] })*) => {
-        /// The row kernels that this CPU can run. Their code for over `LIMBS` limbs may be left out.
-        fn row_kernels<const LIMBS: usize>() -> impl Iterator<Item = &'static dyn Rows> {
-            let portable: Option<&'static dyn Rows> = Some(if const { halving::is_for(LIMBS) } {
+        /// The row kernels that this CPU can run. Their code for values wider than a `T` may be left out.
+        fn row_kernels<T: Integer>() -> impl Iterator<Item = &'static dyn Rows> {
+            let portable: Option<&'static dyn Rows> = Some(if const { halving::is_for::<T>() } {
                 &halving::Halving(portable::Portable)
             } else {
                 &portable::Portable
             });
-            [portable, $($(#[cfg($cfg)] $family::$Rows::detect::<LIMBS>(),)*)*].into_iter().flatten()
+            [portable, $($(#[cfg($cfg)] $family::$Rows::detect::<T>(),)*)*].into_iter().flatten()
         }
 
         /// A vector unit that this CPU has. On a target with none, there is no such value.
@@ -153,14 +159,13 @@ pub(crate) fn chain_kernel() -> Option<&'static dyn ChainKernel> {
         target_feature = "sse2",
         not(miri)
     ))]
-    if crate::tuning::OPTIMIZED {
+    if crate::target::OPTIMIZED {
         return x86_64::Fma::for_chains();
     }
     None
 }
 
-/// Calls `work`, compiled for the CPU's best means to count bits and to run plain loops in lanes.
-/// That holds only for what is inlined: mark it and its callees `#[inline(always)]`.
+/// Calls a copy of `work` that is compiled for the CPU's best instructions on bits.
 #[inline(always)]
 pub(crate) fn with_bit_instructions<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(all(
@@ -176,19 +181,12 @@ pub(crate) fn with_bit_instructions<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// The bytes of `limbs`, in the machine's order.
-pub(crate) fn bytes_of(limbs: &mut [u64]) -> &mut [u8] {
-    let len = size_of_val(limbs);
-    // SAFETY: the size is the same, bytes need no alignment, and any bytes make a limb.
-    unsafe { core::slice::from_raw_parts_mut(limbs.as_mut_ptr().cast(), len) }
-}
-
 impl VectorUnit {
     /// Those that the limit allows and that this build runs at speed.
     pub(crate) fn usable() -> impl Iterator<Item = Self> {
         Self::detected().filter(|unit| {
             let spec = unit.spec();
-            spec.path.is_allowed() && (crate::tuning::OPTIMIZED || !spec.needs_optimizer)
+            spec.path.is_allowed() && (crate::target::OPTIMIZED || !spec.needs_optimizer)
         })
     }
 }

@@ -75,7 +75,7 @@ impl CpuPath {
     /// ```
     pub fn supported() -> impl Iterator<Item = Self> {
         RANKED.iter().map(|&(path, _)| path).filter(|&path| {
-            row_kernels::<0>().any(|kernel| kernel.path() == path)
+            row_kernels::<u64>().any(|kernel| kernel.path() == path)
                 || VectorUnit::detected().any(|unit| unit.spec().path == path)
         })
     }

@@ -5,7 +5,7 @@ use super::{CpuPath, OddModulus, Rows, Scratch};
 use crate::uint::limbs::modular;
 
 /// On a 32-bit machine, the unit is an instruction of a Cortex-M4.
-const COST: Cost = if crate::tuning::NARROW_WORDS {
+const COST: Cost = if crate::target::NARROW_WORDS {
     Cost { per_pair: 2900, per_digit: 5000, fixed: 12_000 }
 } else {
     Cost { per_pair: 620, per_digit: 1800, fixed: 2600 }

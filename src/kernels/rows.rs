@@ -1,8 +1,9 @@
 //! Kernels for one wide product at a time, and the choice among them.
 
 use super::{CpuPath, path, portable::Portable, row_kernels};
+use crate::uint::Integer;
 use crate::uint::limbs::{modular, secret, word};
-use core::{mem::MaybeUninit, ops::Deref, panic::RefUnwindSafe, ptr, slice};
+use core::{marker::PhantomData, mem::MaybeUninit, ops::Deref, panic::RefUnwindSafe, ptr, slice};
 
 /// An odd modulus n, for Montgomery's method with R = 2^(64 * `limbs.len()`).
 #[derive(Clone, Copy)]
@@ -67,22 +68,24 @@ fn quickest(
     with_cycles.min_by_key(|&(_, cycles)| cycles).map_or(&Portable, |(kernel, _)| kernel)
 }
 
-/// The quickest kernel for public values of one length, of at most `N` limbs. It follows changes
+/// The quickest kernel for public values of one length, that fit a `T`. It follows changes
 /// of the limit.
 #[derive(Clone, Copy)]
-pub(crate) struct RowChoice<const N: usize> {
+pub(crate) struct RowChoice<T> {
     kernel: &'static dyn Rows,
     /// The limit under which it was chosen.
     limit: u8,
+    width: PhantomData<T>,
 }
 
-impl<const N: usize> RowChoice<N> {
-    /// What the lowest limit gives, for a ring that is made at compile time.
-    pub(crate) const PORTABLE: Self = Self { kernel: &Portable, limit: 0 };
+impl<T: Integer> RowChoice<T> {
+    /// What the lowest limit gives, for a ring that calls no kernel.
+    pub(crate) const PORTABLE: Self = Self { kernel: &Portable, limit: 0, width: PhantomData };
 
     #[inline(never)]
     pub(crate) fn new(limbs: usize) -> Self {
-        Self { limit: path::limit(), kernel: quickest(&mut row_kernels::<N>(), limbs, |_| true) }
+        let kernel = quickest(&mut row_kernels::<T>(), limbs, |_| true);
+        Self { limit: path::limit(), kernel, width: PhantomData }
     }
 
     /// The kernel, for the same length as in [`new`](Self::new).
@@ -144,7 +147,7 @@ pub(crate) struct SecretRows(&'static dyn Rows);
 impl SecretRows {
     pub(crate) fn new(limbs: usize) -> Self {
         // No kernel that hides secrets has code for particular lengths to leave out.
-        Self(quickest(&mut row_kernels::<0>(), limbs, |kernel| kernel.hides_secrets()))
+        Self(quickest(&mut row_kernels::<u64>(), limbs, |kernel| kernel.hides_secrets()))
     }
 }
 
@@ -157,22 +160,22 @@ impl Deref for SecretRows {
     }
 }
 
-/// The caller's room for a product. A kernel clears only as much of it as it needs.
+/// The caller's scratch for a product. A kernel clears only as much of it as it needs.
 pub(crate) struct Scratch<'a>(&'a mut [MaybeUninit<u64>]);
 
 impl<'a> Scratch<'a> {
     #[inline(always)]
-    pub(crate) fn uninit(room: &'a mut [MaybeUninit<u64>]) -> Self {
-        Self(room)
+    pub(crate) fn uninit(limbs: &'a mut [MaybeUninit<u64>]) -> Self {
+        Self(limbs)
     }
 
-    pub(crate) fn new(room: &'a mut [u64]) -> Self {
+    pub(crate) fn new(limbs: &'a mut [u64]) -> Self {
         // SAFETY: the layouts are the same, and kernels write only values, so the limbs stay
         // initialized.
-        Self(unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), room.len()) })
+        Self(unsafe { slice::from_raw_parts_mut(limbs.as_mut_ptr().cast(), limbs.len()) })
     }
 
-    /// Room for a kernel that writes each limb before it reads it.
+    /// Scratch for a kernel that writes each limb before it reads it.
     #[cfg(all(primekit_carrying_mul_add, not(miri)))]
     #[inline(always)]
     pub(super) fn unfilled(&mut self, len: usize) -> *mut [u64] {

@@ -15,7 +15,7 @@ const COST: Cost = Cost { per_pair: 1100, per_digit: 4500, fixed: 12_000 };
 pub(super) struct Umaal;
 
 impl Umaal {
-    pub(super) fn detect<const LIMBS: usize>() -> Option<&'static dyn Rows> {
+    pub(super) fn detect<T: crate::uint::Integer>() -> Option<&'static dyn Rows> {
         Some(&Self)
     }
 }

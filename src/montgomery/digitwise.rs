@@ -1,6 +1,5 @@
 //! Montgomery's product on 32-bit digits, for the `u64` and `u128` rings of narrow machines.
 
-use crate::tuning::SMALL_DEVICE;
 use crate::uint::limbs::word;
 
 /// What the product needs besides the modulus.
@@ -16,8 +15,12 @@ pub(super) struct Digitwise {
 
 impl Digitwise {
     #[inline(always)]
+    #[allow(clippy::incompatible_msrv, reason = "the hint is only for newer compilers")]
     pub(super) const fn new(inverse: u32) -> Self {
-        let zero = if SMALL_DEVICE { core::hint::black_box(0) } else { 0 };
+        let zero = 0;
+        // Older compilers cannot hide a value in a `const fn`.
+        #[cfg(primekit_rust_1_89)]
+        let zero = if crate::target::SMALL_DEVICE { core::hint::black_box(zero) } else { zero };
         Self { inverse, zero }
     }
 

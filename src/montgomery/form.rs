@@ -1,6 +1,6 @@
 //! Values that callers keep in Montgomery form.
 
-use super::{Residue, Ring, Uint};
+use super::{Power, Residue, Ring, Uint};
 use core::fmt;
 
 /// An odd modulus whose values stay in Montgomery form, as [`Residue`]s, from one product to the next.

@@ -1,37 +1,31 @@
-//! Arithmetic mod n: one private [`Ring`] trait, its forms, and which form a value gets.
+//! Arithmetic mod n: the [`Ring`] trait, a ring for each integer type, and powers in any of them.
 
-mod const_ring;
+#[cfg(any(feature = "kernels", feature = "generate", feature = "toolbox"))]
+pub(crate) mod batch;
 mod digitwise;
+mod division;
 mod form;
-pub(crate) mod ladder;
-pub(crate) mod lanes;
+pub mod generic;
 mod modulus;
-mod plain;
 mod pointer_sized;
-pub(crate) mod power;
+mod power;
+#[cfg(any(not(feature = "kernels"), test))]
+mod products;
 mod ring;
 mod ring128;
 mod ring32;
 mod ring64;
-mod runner;
-mod uint;
+#[cfg(feature = "kernels")]
+pub(crate) mod tuned;
 mod wide;
 pub(crate) mod wipe;
 
-pub(crate) use const_ring::ConstRing;
+pub(crate) use division::ByDivision;
 pub use form::Montgomery;
-pub(crate) use ladder::narrow;
 pub use modulus::Modulus;
-pub(crate) use modulus::{plain_power, pow_on_rung};
-pub(crate) use plain::Plain;
-pub use ring::Residue;
-pub(crate) use ring::{Element, Ring};
+pub(crate) use modulus::pow_at_least_width;
+pub(crate) use power::Power;
+pub(crate) use ring::{Element, HasRing, Ring};
+pub use ring::{Residue, Uint};
 pub(crate) use ring32::Ring32;
 pub(crate) use ring64::Ring64;
-pub(crate) use ring128::Ring128;
-pub(crate) use uint::HasRing;
-pub use uint::Uint;
-pub(crate) use wide::Wide;
-
-#[cfg(test)]
-pub(crate) mod tests;

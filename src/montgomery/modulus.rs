@@ -1,7 +1,7 @@
 //! The public face of the rings.
 
-use super::{Element, Montgomery, Plain, Residue, Ring, Uint, narrow};
-use crate::uint::{Integer, U};
+use super::{ByDivision, Element, Montgomery, Power, Residue, Ring, Uint, power};
+use crate::uint::{Integer, U, narrow};
 use crate::watch::unwatched;
 use core::{fmt, hash};
 
@@ -25,7 +25,7 @@ pub struct Modulus<T: Uint>(Form<T>);
 #[derive(Clone, Copy)]
 enum Form<T: Uint> {
     Odd(T::Ring),
-    Even(Plain<T>),
+    Even(ByDivision<T>),
 }
 
 /// Evaluates `$body` in whichever ring the modulus has.
@@ -47,9 +47,9 @@ impl<T: Uint> Modulus<T> {
     /// ```
     pub fn new(n: T) -> Option<Self> {
         if n.is_odd() {
-            Some(Self(Form::Odd(Ring::new(&n))))
+            Some(Self(Form::Odd(n.ring())))
         } else {
-            (!n.is_zero()).then(|| Self(Form::Even(Ring::new(&n))))
+            (!n.is_zero()).then_some(Self(Form::Even(ByDivision(n))))
         }
     }
 
@@ -136,7 +136,10 @@ impl<T: Uint> Modulus<T> {
     /// ```
     #[must_use]
     pub fn pow(&self, base: &T, exponent: &T) -> T {
-        in_ring!(self, |ring| ring.value(&pow_on_rung(ring, base, exponent)))
+        match &self.0 {
+            Form::Odd(ring) => ring.value(&pow_at_least_width(ring, base, exponent)),
+            Form::Even(ring) => pow_mod(base, exponent, ring.modulus()),
+        }
     }
 
     fn reduced(&self, value: &T) -> Residue<T> {
@@ -179,8 +182,12 @@ impl<const N: usize> U<N> {
     }
 }
 
-/// The residue of `base^exponent`. A modulus that is short for its type moves down the ladder.
-pub(crate) fn pow_on_rung<R: Ring>(ring: &R, base: &R::Int, exponent: &R::Int) -> Element<R> {
+/// The residue of `base^exponent`. A modulus that is short for its type moves to a narrower one.
+pub(crate) fn pow_at_least_width<R: Ring>(
+    ring: &R,
+    base: &R::Int,
+    exponent: &R::Int,
+) -> Element<R> {
     if const { R::Int::BITS > 64 } && ring.modulus().bits() <= R::Int::BITS / 2 {
         return ring.residue(&pow_mod(base, exponent, ring.modulus()));
     }
@@ -190,13 +197,16 @@ pub(crate) fn pow_on_rung<R: Ring>(ring: &R, base: &R::Int, exponent: &R::Int) -
 /// `base^exponent` mod a non-zero `n`.
 fn pow_mod<T: Uint>(base: &T, exponent: &T, n: &T) -> T {
     let (base, exponent) = (*base % *n, exponent.limbs());
-    narrow!(T, n, |n| plain_power(&base.cast(), exponent.as_ref(), n).cast())
+    narrow!(T, n, |n| power_at_width(&base.cast(), exponent.as_ref(), n).cast())
 }
 
 #[inline(never)]
-pub(crate) fn plain_power<T: Uint>(base: &T, exponent: &[u64], n: &T) -> T {
-    let Some(modulus) = Modulus::new(*n) else { return T::ZERO };
-    in_ring!(modulus, |ring| {
-        ring.value(&unwatched(|watch| ring.pow_limbs(&ring.residue(base), exponent, watch)))
-    })
+fn power_at_width<T: Uint>(base: &T, exponent: &[u64], n: &T) -> T {
+    if n.is_odd() {
+        let ring = n.ring();
+        ring.value(&unwatched(|watch| power::pow(&ring, &ring.residue(base), exponent, watch)))
+    } else {
+        let (ring, base) = (ByDivision(*n), Residue(*base));
+        unwatched(|watch| power::by_sliding_windows::<_, 8>(&ring, &base, exponent, watch)).0
+    }
 }

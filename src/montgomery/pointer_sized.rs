@@ -1,6 +1,6 @@
 //! The ring for a `usize` modulus: that of the integer type of the same width.
 
-use super::{Residue, Ring};
+use super::{HasRing, Residue, Ring, Uint};
 
 #[cfg(target_pointer_width = "64")]
 type Inner = super::Ring64;
@@ -15,14 +15,19 @@ pub(crate) struct RingUsize {
     inner: Inner,
 }
 
-impl Ring for RingUsize {
-    type Int = usize;
-    const LATENCY_BOUND: bool = true;
+impl Uint for usize {}
+
+impl HasRing for usize {
+    type Ring = RingUsize;
 
     #[inline(always)]
-    fn new(modulus: &usize) -> Self {
-        Self { modulus: *modulus, inner: Ring::new(&(*modulus as _)) }
+    fn ring(&self) -> RingUsize {
+        RingUsize { modulus: *self, inner: Inner::new(*self as _) }
     }
+}
+
+impl Ring for RingUsize {
+    type Int = usize;
 
     #[inline(always)]
     fn modulus(&self) -> &usize {

@@ -1,8 +1,8 @@
 //! Montgomery arithmetic for a `u128` modulus, with R = 2^128.
 
 use super::digitwise::Digitwise;
-use super::{Residue, Ring};
-use crate::tuning::NARROW_WORDS;
+use super::{HasRing, Residue, Ring, Uint};
+use crate::target::NARROW_WORDS;
 use crate::uint::limbs::{self, word};
 use core::array;
 
@@ -15,8 +15,8 @@ pub(crate) type Ring128 = Ring128In<NARROW_WORDS>;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ring128In<const NARROW: bool> {
     modulus: u128,
-    /// 1/n mod R. The narrow form has only the low limb.
-    inverse: u128,
+    /// 1/n mod 2^64.
+    inverse: u64,
     digitwise: Digitwise,
     /// R mod n.
     one: u128,
@@ -36,22 +36,32 @@ fn full_product(a: u128, b: u128) -> (u128, u128) {
 }
 
 impl<const NARROW: bool> Ring128In<NARROW> {
-    /// Doubles its way to R, and squares its way to R^2: no product or division of a `u128`.
-    fn new_narrow(modulus: u128) -> Self {
-        let inverse = u128::from(word::inverse(modulus as u64));
+    #[inline]
+    fn new(odd: u128) -> Self {
+        // Setting the bit shows the compiler that the divisor is not zero.
+        let modulus = odd | 1;
+        let inverse = word::inverse(modulus as u64);
         let digitwise = Digitwise::new(inverse as u32);
         let mut ring = Self { modulus, inverse, digitwise, one: 0, r_squared: 0 };
-        let top_bit = ring.sub(&Residue(1 << modulus.ilog2()), &Residue(modulus));
-        let one = (modulus.ilog2()..u128::BITS).fold(top_bit, |x, _| ring.double(&x));
-        let r = (0..u128::BITS.ilog2()).fold(ring.double(&one), |x, _| ring.square(&x));
-        (ring.one, ring.r_squared) = (one.0, r.0);
+        if NARROW {
+            // It doubles its way to R, and squares its way to R^2: no division of a `u128`.
+            let top_bit = ring.sub(&Residue(1 << modulus.ilog2()), &Residue(modulus));
+            let one = (modulus.ilog2()..u128::BITS).fold(top_bit, |x, _| ring.double(&x));
+            let r = (0..u128::BITS.ilog2()).fold(ring.double(&one), |x, _| ring.square(&x));
+            (ring.one, ring.r_squared) = (one.0, r.0);
+        } else {
+            ring.one = modulus.wrapping_neg() % modulus;
+            let mut shifted = [0, 0, ring.one as u64, (ring.one >> 64) as u64];
+            limbs::div_rem(&mut shifted, &[modulus as u64, (modulus >> 64) as u64], &mut []);
+            ring.r_squared = word::join(shifted[0], shifted[1]);
+        }
         ring
     }
 
     /// `a * b / R mod n` for a caller that keeps n and 1/n mod 2^64 itself.
     #[inline(always)]
     pub(super) fn product(a: u128, b: u128, modulus: u128, inverse: u64) -> u128 {
-        let (digitwise, inverse) = (Digitwise::new(inverse as u32), inverse.into());
+        let digitwise = Digitwise::new(inverse as u32);
         Self { modulus, inverse, digitwise, one: 0, r_squared: 0 }.mul(&Residue(a), &Residue(b)).0
     }
 
@@ -66,44 +76,38 @@ impl<const NARROW: bool> Ring128In<NARROW> {
         self.sub(&Residue(value(high)), &Residue(value(multiple)))
     }
 
-    /// `(high * R + low) / R mod n`, for `high` below n, by subtraction as in the `u64` ring.
+    /// `(high * R + low) / R mod n`, for `high` below n.
     ///
-    /// The quotient's second limb takes a product less if it waits for the first. A lone chain,
-    /// which has products to spare, gives the whole `quotient` instead.
+    /// As in the `u64` ring, it subtracts the multiple q n whose low half is `low`. The limbs of
+    /// q come one by one, each from the lowest limb that is still to be matched.
     #[inline(always)]
-    fn reduce(&self, low: u128, high: u128, quotient: Option<u128>) -> Element {
+    fn reduce(&self, low: u128, high: u128) -> Element {
         let ((low0, low1), (n0, n1)) = (word::split(low), word::split(self.modulus));
-        let divided = |limb: u64| limb.wrapping_mul(self.inverse as u64);
-        let q0 = quotient.map_or(divided(low0), |quotient| word::split(quotient).0);
+        // q0 * n has the limbs low0, `second` and `third`.
+        let q0 = low0.wrapping_mul(self.inverse);
         let (second, third) = word::mul_add(q0, n1, word::mul(q0, n0).1, 0);
-        let (rest, borrow) = low1.overflowing_sub(second);
-        let q1 = quotient.map_or(divided(rest), |quotient| word::split(quotient).1);
-        // `third` is at most 2^64 - 2.
-        let (m0, m1) = word::mul_add(q1, n1, third + u64::from(borrow), word::mul(q1, n0).1);
+        // q1 * n, one place up, starts with what `second` lacks of low1. If that wraps, their sum
+        // carries into `third`, which is at most 2^64 - 2.
+        let (lacking, carry) = low1.overflowing_sub(second);
+        let q1 = lacking.wrapping_mul(self.inverse);
+        let (m0, m1) = word::mul_add(q1, n1, third + u64::from(carry), word::mul(q1, n0).1);
         self.sub(&Residue(high), &Residue(word::join(m0, m1)))
+    }
+}
+
+impl Uint for u128 {}
+
+impl HasRing for u128 {
+    type Ring = Ring128;
+
+    #[inline(always)]
+    fn ring(&self) -> Ring128 {
+        Ring128::new(*self)
     }
 }
 
 impl<const NARROW: bool> Ring for Ring128In<NARROW> {
     type Int = u128;
-    const LATENCY_BOUND: bool = true;
-    const SHIFT_LOSS: u32 = 64;
-
-    #[inline]
-    fn new(odd: &u128) -> Self {
-        let modulus = odd | 1;
-        if NARROW {
-            return Self::new_narrow(modulus);
-        }
-        // One Newton step lifts the inverse from 64 bits to 128.
-        let half = u128::from(word::inverse(modulus as u64));
-        let inverse = half.wrapping_mul(2u128.wrapping_sub(modulus.wrapping_mul(half)));
-        let one = modulus.wrapping_neg() % modulus;
-        let mut r_squared = [0, 0, one as u64, (one >> 64) as u64];
-        limbs::div_rem(&mut r_squared, &[modulus as u64, (modulus >> 64) as u64], &mut []);
-        let digitwise = Digitwise::new(half as u32);
-        Self { modulus, inverse, digitwise, one, r_squared: word::join(r_squared[0], r_squared[1]) }
-    }
 
     #[inline(always)]
     fn modulus(&self) -> &u128 {
@@ -131,7 +135,7 @@ impl<const NARROW: bool> Ring for Ring128In<NARROW> {
             return self.mul_narrow(a, b);
         }
         let (low, high) = full_product(a.0, b.0);
-        self.reduce(low, high, None)
+        self.reduce(low, high)
     }
 
     #[inline(always)]
@@ -140,30 +144,12 @@ impl<const NARROW: bool> Ring for Ring128In<NARROW> {
             return self.sub(&self.mul_narrow(a, b), c);
         }
         let (low, high) = full_product(a.0, b.0);
-        self.reduce(low, self.sub(&Residue(high), c).0, None)
+        self.reduce(low, self.sub(&Residue(high), c).0)
     }
 
     #[inline(always)]
     fn square_sub(&self, x: &Element, c: &Element) -> Element {
         self.mul_sub(x, x, c)
-    }
-
-    #[inline(always)]
-    fn lone_square(&self, x: &Element) -> Element {
-        if NARROW {
-            return self.square(x);
-        }
-        let (low, high) = full_product(x.0, x.0);
-        self.reduce(low, high, Some(low.wrapping_mul(self.inverse)))
-    }
-
-    /// Montgomery's reduction by one limb.
-    #[inline(always)]
-    fn shifted(&self, x: &Element, shift: u32) -> Element {
-        let (n0, n1) = word::split(self.modulus);
-        let quotient = ((x.0 << shift) as u64).wrapping_mul(self.inverse as u64);
-        let (m0, m1) = word::mul_add(quotient, n1, word::mul(quotient, n0).1, 0);
-        self.sub(&Residue(x.0 >> (64 - shift)), &Residue(word::join(m0, m1)))
     }
 }
 
@@ -177,7 +163,7 @@ mod tests {
         let moduli =
             [1, 3, u64::MAX.into(), 1 << 64 | 1, u128::MAX >> 1, 1 << 127 | 1, golden, u128::MAX];
         for n in moduli {
-            let ring = Ring128In::<NARROW>::new(&n);
+            let ring = Ring128In::<NARROW>::new(n);
             let value =
                 |x: Element| Some(BigUint::from(ring.value(&x))).filter(|_| x.0 < n).unwrap();
             // Taken as they stand, so that the extreme patterns reach the products.
@@ -191,10 +177,6 @@ mod tests {
                     value(ring.mul_sub(&a, &b, &a)),
                     (value(a) * value(b) + n - value(a)) % n
                 );
-                assert_eq!(value(ring.lone_square(&a)), value(a).pow(2) % n);
-                for shift in [0, 1, 63, 64] {
-                    assert_eq!((value(ring.shifted(&a, shift)) << 64) % n, (value(a) << shift) % n);
-                }
             }
         }
     }

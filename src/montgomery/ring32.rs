@@ -4,8 +4,8 @@
 //! by 2^64 gives minus the high limb of `quotient * n`. Taking R negative absorbs the sign: no
 //! correction is left. With 32-bit words R is 2^32, and the steps are those of the `u64` ring.
 
-use super::{Residue, Ring};
-use crate::tuning::NARROW_WORDS;
+use super::{HasRing, Residue, Ring, Uint};
+use crate::target::NARROW_WORDS;
 use crate::uint::limbs::word;
 
 type Element = Residue<u32>;
@@ -90,11 +90,6 @@ impl<const NARROW: bool> Ring32In<NARROW> {
     }
 
     #[inline(always)]
-    pub(crate) const fn equal(&self, a: &Element, b: &Element) -> bool {
-        a.0 == b.0
-    }
-
-    #[inline(always)]
     pub(crate) const fn small(&self, value: u64) -> Element {
         let ((low, high), r_squared) = (word::halves(value), Residue(self.r_squared));
         if high == 0 {
@@ -108,14 +103,19 @@ impl<const NARROW: bool> Ring32In<NARROW> {
     }
 }
 
-impl<const NARROW: bool> Ring for Ring32In<NARROW> {
-    type Int = u32;
-    const LATENCY_BOUND: bool = true;
+impl Uint for u32 {}
+
+impl HasRing for u32 {
+    type Ring = Ring32;
 
     #[inline(always)]
-    fn new(modulus: &u32) -> Self {
-        Self::new(*modulus)
+    fn ring(&self) -> Ring32 {
+        Ring32::new(*self)
     }
+}
+
+impl<const NARROW: bool> Ring for Ring32In<NARROW> {
+    type Int = u32;
 
     #[inline(always)]
     fn modulus(&self) -> &u32 {

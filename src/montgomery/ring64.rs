@@ -4,8 +4,8 @@
 //! `a * b / R mod n`. Nothing is added, so nothing overflows, whatever the size of n.
 
 use super::digitwise::{Digitwise, rarely};
-use super::{Residue, Ring};
-use crate::tuning::{NARROW_WORDS, SMALL_DEVICE};
+use super::{HasRing, Residue, Ring, Uint};
+use crate::target::{NARROW_WORDS, SMALL_DEVICE};
 use crate::uint::limbs::word;
 
 type Element = Residue<u64>;
@@ -162,25 +162,24 @@ impl<const NARROW: bool> Ring64In<NARROW> {
     }
 
     #[inline(always)]
-    pub(crate) const fn equal(&self, a: &Element, b: &Element) -> bool {
-        a.0 == b.0
-    }
-
-    #[inline(always)]
     pub(crate) const fn small(&self, value: u64) -> Element {
         self.mul(&Residue(value), &Residue(self.r_squared))
     }
 }
 
-impl<const NARROW: bool> Ring for Ring64In<NARROW> {
-    type Int = u64;
-    const LATENCY_BOUND: bool = true;
-    const SHIFT_LOSS: u32 = 64;
+impl Uint for u64 {}
+
+impl HasRing for u64 {
+    type Ring = Ring64;
 
     #[inline(always)]
-    fn new(modulus: &u64) -> Self {
-        Self::new(*modulus)
+    fn ring(&self) -> Ring64 {
+        Ring64::new(*self)
     }
+}
+
+impl<const NARROW: bool> Ring for Ring64In<NARROW> {
+    type Int = u64;
 
     #[inline(always)]
     fn modulus(&self) -> &u64 {
@@ -217,20 +216,6 @@ impl<const NARROW: bool> Ring for Ring64In<NARROW> {
     fn square_sub(&self, x: &Element, c: &Element) -> Element {
         self.mul_sub(x, x, c)
     }
-
-    #[inline(always)]
-    fn shifted(&self, x: &Element, shift: u32) -> Element {
-        self.reduce(u128::from(x.0) << shift)
-    }
-
-    #[inline(always)]
-    fn square_and_double(&self, x: &Element, bit: bool) -> Element {
-        if SMALL_DEVICE {
-            return if bit { self.double(&self.square(x)) } else { self.square(x) };
-        }
-        let (high, multiple) = self.high_limbs_of_doubled_square(x.0, bit);
-        Residue(self.difference(high, multiple))
-    }
 }
 
 #[cfg(test)]
@@ -262,14 +247,7 @@ mod tests {
                 assert_eq!(value(ring.mul(&a, &b)), product, "{n}");
                 assert_eq!(value(ring.mul_sub(&a, &b, &a)), (product + wide - value(a)) % wide);
                 assert_eq!(up_to_sign(value(ring.mul_up_to_sign(&a, &b))), up_to_sign(product));
-                for shift in [0, 1, 63, 64] {
-                    assert_eq!(
-                        (value(ring.shifted(&a, shift)) << 64) % wide,
-                        (value(a) << shift) % wide
-                    );
-                }
                 for (bit, expected) in [(false, square), (true, 2 * square % wide)] {
-                    assert_eq!(value(ring.square_and_double(&a, bit)), expected);
                     let either = value(ring.square_and_double_up_to_sign(&a, bit));
                     assert_eq!(up_to_sign(either), up_to_sign(expected));
                 }

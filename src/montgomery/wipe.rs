@@ -32,7 +32,7 @@ pub(crate) fn overwrite<V: Copy>(values: &mut [V], blank: V) {
 pub(crate) fn stack_below<T: Integer>() {
     #[cfg(feature = "zeroize")]
     {
-        use crate::tuning::{WIPED_NUMBERS, WIPED_WORDS};
+        use crate::target::{WIPED_NUMBERS, WIPED_WORDS};
         let blank = core::hint::black_box(0u64);
         zeroize::optimization_barrier(&([T::ZERO; WIPED_NUMBERS], [blank; WIPED_WORDS]));
     }

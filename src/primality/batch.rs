@@ -1,20 +1,19 @@
-//! BPSW on several numbers at once: words in lock step, wide values in vector lanes.
+//! The two halves of BPSW on several numbers at once, for searches.
 //!
-//! The two halves are separate, so that a search can run the Lucas half only on the survivors that
-//! it needs. Both take odd numbers above 1, at a type that `narrow!` chose, and give a mask in
-//! which bit i is set if number i passes.
+//! They are separate, so that a search can run the Lucas half only on the survivors that it needs.
+//! Both take odd numbers above 1, at a width that `narrow!` chose, and give a mask in which bit i is
+//! set if number i passes.
 
 use super::lucas;
-use super::miller_rabin::{chain_passes, is_prime_chain};
+use super::miller_rabin::is_prime_chain;
+use crate::montgomery::batch::{BATCH, at_once, powers_of_two};
 use crate::montgomery::{Ring, Uint};
-use crate::toolbox::number::OddPart;
-use crate::tuning::{BATCH, WORD_CHAINS};
+use crate::uint::OddPart;
 use crate::watch::{Cancelled, Watch, unwatched};
-use core::array;
 
-/// How many numbers of this length to test at once: as many as their ring runs side by side.
+/// How many numbers of this length to test at once: as many as run side by side.
 pub(crate) fn best_batch<T: Uint>(bits: u32) -> usize {
-    T::Ring::chains(bits).min(BATCH)
+    at_once::<T>(bits).min(BATCH)
 }
 
 /// Which of up to [`BATCH`] `numbers` pass Miller-Rabin to base 2.
@@ -36,43 +35,19 @@ pub(crate) fn base_two_mask_watched<T: Uint>(
         OddPart { odd: odds[i], twos: twos[i] } = OddPart::below(n);
     }
     let (count, mut starts) = (numbers.len(), [first.one(); BATCH]);
-    Ring::powers_of_two(&rings[..count], &odds[..count], &mut starts[..count], watch)?;
+    powers_of_two(&rings[..count], &odds[..count], &mut starts[..count], watch)?;
     (0..count).try_fold(0, |passed, i| {
-        let passes = if const { T::Ring::LATENCY_BOUND } {
-            chain_passes!(rings[i], starts[i], twos[i])
-        } else {
-            is_prime_chain(&rings[i], starts[i], twos[i], watch)?
-        };
-        Ok(passed | u32::from(passes) << i)
+        Ok(passed | u32::from(is_prime_chain(&rings[i], starts[i], twos[i], watch)?) << i)
     })
 }
 
-/// Which of up to 32 `numbers` pass the Lucas half of BPSW.
+/// Which of up to 32 `numbers` pass the Lucas half.
 #[inline(never)]
 pub(crate) fn lucas_mask<T: Uint>(numbers: &[T]) -> u32 {
-    /// How many Lucas ladders share a loop. Each keeps two chains of products going.
-    const LADDERS: usize = WORD_CHAINS;
-
-    let (mut passed, mut done) = (0, 0);
-    if const { T::Ring::LATENCY_BOUND } {
-        for group in numbers.as_chunks::<LADDERS>().0 {
-            let parameters: [_; LADDERS] = array::from_fn(|k| lucas::parameter(&group[k]).ok());
-            // A number with no parameter is composite. It runs with any P, and its result is
-            // dropped.
-            let (rings, p) =
-                (array::from_fn(|k| group[k].ring()), parameters.map(|p| p.unwrap_or(3)));
-            let passes = unwatched(|watch| lucas::extra_strong_in_step(&rings, p, watch));
-            for k in 0..LADDERS {
-                passed |= u32::from(passes[k] & parameters[k].is_some()) << (done + k);
-            }
-            done += LADDERS;
-        }
-    }
-    for (i, n) in numbers.iter().enumerate().skip(done) {
+    numbers.iter().rev().fold(0, |passed, n| {
         let passes = |p| unwatched(|watch| lucas::passes_extra_strong(&n.ring(), p, watch));
-        passed |= u32::from(lucas::parameter(n).is_ok_and(passes)) << i;
-    }
-    passed
+        passed << 1 | u32::from(lucas::parameter(n).is_ok_and(passes))
+    })
 }
 
 #[cfg(test)]

@@ -1,24 +1,22 @@
 //! Which tests a value gets, and checking their evidence.
 
-use crate::montgomery::{HasRing, Ring, Uint, narrow};
-use crate::primality::bpsw::{bpsw, small_factor};
-use crate::primality::error::Error;
-use crate::primality::verdict::{Evidence, Verdict};
-use crate::primality::{Failure, RandomSource, lucas, miller_rabin, with_random, word};
-use crate::toolbox::number::{binary_gcd, jacobi_odd};
-use crate::uint::{Integer, MAX_BITS, U32768};
+use super::base_sets::{PSI_13, base_set, first_primes};
+use super::bpsw::bpsw;
+use super::error::Error;
+use super::lucas;
+use super::miller_rabin::is_witness;
+use super::random::{Failure, RandomSource, with_random};
+use super::rounds::{first_witness, random_witness};
+use super::trial::small_factor;
+use super::verdict::{Evidence, Verdict};
+use crate::montgomery::{HasRing, Ring, Uint};
+use crate::uint::{Integer, MAX_BITS, U32768, binary_gcd, jacobi_odd, narrow};
 use crate::watch::{Watch, unwatched};
 use rand_core::TryCryptoRng;
 
 /// The rounds that [`check`] runs on random bases. They let a composite through with a chance of
 /// at most 2^-128, whoever chose it.
 pub const DEFAULT_ROUNDS: u32 = 64;
-
-/// The least composites that pass the first 12 and the first 13 primes as bases (Sorenson and
-/// Webster 2017).
-const PSI_12: u128 = 318_665_857_834_031_151_167_461;
-const PSI_13: u128 = 3_317_044_064_679_887_385_961_981;
-const FIRST_PRIMES: [u128; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
 
 /// Tests any number, even a crafted one, and says how sure it is.
 ///
@@ -110,55 +108,51 @@ pub fn check_be_bytes<R: TryCryptoRng + ?Sized>(
     check_with_rounds(&n, rounds, rng)
 }
 
-/// The verdict on a number that is on its rung of the width ladder.
+/// The verdict on a number that is at the least width that holds it.
 #[inline(never)]
 pub(crate) fn verdict<T: Uint>(
     n: &T,
     rounds: u32,
     random: &mut RandomSource,
 ) -> Result<Verdict<T>, Failure> {
-    let proven =
-        |evidence: Option<Evidence<T>>| evidence.map_or(Verdict::Prime, Verdict::Composite);
     if const { T::BITS <= 64 } {
         return Ok(match n.low() {
             0 | 1 => Verdict::BelowTwo,
-            n => proven(evidence_for_word(n).map(|evidence| evidence.map(u64::cast))),
+            n => evidence_for_word(n).map_or(Verdict::Prime, Verdict::Composite).cast(),
         });
     }
     if let Some(factor) = small_factor(n) {
         return Ok(Verdict::Composite(Evidence::Factor(factor)));
     }
     if const { T::BITS <= 128 } && n.cast::<u128>() < PSI_13 {
-        return Ok(proven(
-            first_prime_witness(n.cast()).map(|base| Evidence::Witness(base.cast())),
-        ));
+        let evidence = witness_in_set(n.cast(), first_primes(n.cast()));
+        return Ok(evidence.map_or(Verdict::Prime, Verdict::Composite).cast());
     }
     let ring = n.ring();
     if let Err(evidence) = bpsw(&ring) {
         return Ok(Verdict::Composite(evidence));
     }
-    Ok(match miller_rabin::random_witness(&ring, rounds, random, &mut Watch::none())? {
+    Ok(match random_witness(&ring, rounds, random, &mut Watch::none())? {
         Some(base) => Verdict::Composite(Evidence::Witness(base)),
         None => Verdict::ProbablePrime { rounds },
     })
 }
 
-/// The least witness among the first primes, which an odd composite below [`PSI_13`] must have.
-fn first_prime_witness(n: u128) -> Option<u128> {
-    let (ring, bases) = (n.ring(), &FIRST_PRIMES[1..if n < PSI_12 { 12 } else { 13 }]);
-    // Base 2 alone rejects nearly every composite.
-    if miller_rabin::is_witness(&ring, &2) {
-        Some(2)
-    } else {
-        miller_rabin::first_witness(&ring, bases)
-    }
-}
-
+/// Why a word above 1 is composite, or `None` if it is prime.
+#[inline]
 pub(crate) fn evidence_for_word(n: u64) -> Option<Evidence<u64>> {
     match small_factor(&n) {
         Some(factor) => (factor != n).then_some(Evidence::Factor(factor)),
-        None => word::witness(n).map(Evidence::Witness),
+        None => witness_in_set(n, base_set(n)),
     }
+}
+
+/// The first witness among the `bases` that decide an odd `n`. The first goes alone, since it
+/// rejects nearly every composite.
+fn witness_in_set<T: Uint>(n: T, bases: &[T]) -> Option<Evidence<T>> {
+    let (ring, (first, rest)) = (n.ring(), bases.split_at(1));
+    let witness = |bases| unwatched(|watch| first_witness(&ring, bases, watch));
+    witness(first).or_else(|| witness(rest)).map(|base| Evidence::Witness(base % n))
 }
 
 impl<T: Uint> Evidence<T> {
@@ -177,7 +171,11 @@ impl<T: Uint> Evidence<T> {
             Self::Factor(factor) => T::ONE < factor && factor < *n && (*n % factor).is_zero(),
             _ if !n.is_odd() || *n == T::ONE => false,
             Self::Witness(base) => {
-                narrow!(T, n, |m| miller_rabin::is_witness(&m.ring(), &(base % *n).cast()))
+                narrow!(T, n, |m| unwatched(|watch| is_witness(
+                    &m.ring(),
+                    &(base % *n).cast(),
+                    watch
+                )))
             }
             Self::Lucas { p, q } => narrow!(T, n, |n| is_lucas_witness(&n.ring(), p, q)),
         }
@@ -188,8 +186,8 @@ impl<T: Uint> Evidence<T> {
 #[inline(never)]
 fn is_lucas_witness<R: Ring>(ring: &R, p: i64, q: i64) -> bool {
     let n = *ring.modulus();
-    let four_q = ring.double(&ring.double(&ring.signed(q)));
-    let d = ring.square_sub(&ring.signed(p), &four_q);
+    let four_q = ring.double(&ring.double(&ring.small(q)));
+    let d = ring.square_sub(&ring.small(p), &four_q);
     jacobi_odd(ring.value(&d), n) == -1
         && binary_gcd(four_q.0, n) == Integer::ONE
         && !match q {

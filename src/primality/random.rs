@@ -1,6 +1,5 @@
 //! Random integers from a generator that may fail or stick.
 
-use crate::kernels::{bytes_of, declassify};
 use crate::montgomery::wipe;
 use crate::primality::error::Error;
 use crate::uint::Integer;
@@ -63,17 +62,13 @@ impl RandomSource<'_> {
     ///
     /// It is an error if a word equals the one before it, or a request begins as the last one did:
     /// a working generator does that once in 2^64 words. No other branch depends on the words.
+    #[inline]
     pub(crate) fn fill(&mut self, limbs: &mut [u64]) -> Result<(), Failure> {
-        // The generator must not see an earlier secret.
-        limbs.fill(0);
         let mut repeated = false;
         for block in limbs.chunks_mut(BLOCK_LIMBS) {
             // The first request has nothing to be compared with, so it is made twice.
             for _ in 0..1 + u32::from(self.previous.is_none()) {
-                (self.fill_bytes)(bytes_of(block)).map_err(Error::Rng)?;
-                for limb in &mut *block {
-                    *limb = u64::from_le(*limb);
-                }
+                self.request(block)?;
                 let mut before = self.previous.unwrap_or(!block[0]);
                 for &limb in &*block {
                     repeated |= limb == before;
@@ -82,7 +77,21 @@ impl RandomSource<'_> {
                 self.previous = Some(block[0]);
             }
         }
-        if declassify(repeated) { Err(Error::StuckRng) } else { Ok(()) }
+        #[cfg(feature = "kernels")]
+        let repeated = crate::kernels::declassify(repeated);
+        if repeated { Err(Error::StuckRng) } else { Ok(()) }
+    }
+
+    /// One request to the generator, for at most [`BLOCK_LIMBS`].
+    #[inline]
+    fn request(&mut self, block: &mut [u64]) -> Result<(), Failure> {
+        let mut bytes = [[0; 8]; BLOCK_LIMBS];
+        let outcome = (self.fill_bytes)(bytes[..block.len()].as_flattened_mut());
+        for (limb, &bytes) in block.iter_mut().zip(&bytes) {
+            *limb = u64::from_le_bytes(bytes);
+        }
+        wipe::overwrite(&mut bytes, [0; 8]);
+        outcome.map_err(Error::Rng)
     }
 
     /// A uniform value from 0 to `max`.
@@ -92,6 +101,7 @@ impl RandomSource<'_> {
         Ok(value)
     }
 
+    #[inline]
     fn limbs_at_most(&mut self, value: &mut [u64], max: &[u64]) -> Result<(), Failure> {
         let bits = limbs::bits(max).max(1);
         let value = &mut value[..bits.div_ceil(64) as usize];

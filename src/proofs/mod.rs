@@ -5,4 +5,5 @@ pub(crate) mod curve;
 pub mod forms;
 pub(crate) mod poly;
 pub mod prove;
+mod residues;
 pub(crate) mod tuning;

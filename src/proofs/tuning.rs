@@ -121,9 +121,6 @@ pub(crate) const CORNACCHIA_PRODUCTS: u64 = 16;
 /// The share of a proof's time that the descent takes. The curves take the rest.
 pub(crate) const DESCENT_SHARE: f64 = 0.7;
 
-/// Below this length a round is over too soon to pay for starting threads.
-pub(crate) const THREADED_BITS: u32 = 512;
-
 /// A link to a prime below 2^64 ends the chain, so it is ranked as if that prime had this
 /// length.
 pub(crate) const LAST_LINK_BITS: u32 = 32;

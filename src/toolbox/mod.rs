@@ -1,5 +1,6 @@
 //! What stands around the core and needs no heap: ranges, counts, factors, groups, the classical tests.
 
+mod bit_instructions;
 pub mod estimate;
 pub mod explain;
 pub(crate) mod factor;

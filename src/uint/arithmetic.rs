@@ -74,8 +74,9 @@ impl<const N: usize> U<N> {
     /// ```
     #[must_use]
     pub const fn widening_mul(self, other: Self) -> (Self, Self) {
-        let [low, high] = self.full_product(&other);
-        (Self(low), Self(high))
+        let (mut low, mut high) = (Self::ZERO, Self::ZERO);
+        for_limbs!(N, mul_in_halves(&mut low.0, &mut high.0, self.in_use(), other.in_use()));
+        (low, high)
     }
 
     /// The larger value less the smaller.
@@ -90,13 +91,6 @@ impl<const N: usize> U<N> {
             (difference, false) => difference,
             (negative, true) => negative.wrapping_neg(),
         }
-    }
-
-    /// The low and high halves of the product.
-    const fn full_product(&self, other: &Self) -> [[u64; N]; 2] {
-        let mut product = [[0; N]; 2];
-        for_limbs!(N, mul(product.as_flattened_mut(), self.in_use(), other.in_use()));
-        product
     }
 
     /// The sum, or `None` if it does not fit.
@@ -245,8 +239,9 @@ impl<const N: usize> U<N> {
     }
 
     /// `self * other mod modulus` by division, for a non-zero modulus.
-    pub(crate) const fn mul_rem(&self, other: &Self, modulus: &Self) -> Self {
-        let mut product = self.full_product(other);
+    pub(crate) fn mul_rem(&self, other: &Self, modulus: &Self) -> Self {
+        let (low, high) = self.widening_mul(*other);
+        let mut product = [low.0, high.0];
         limbs::div_rem(product.as_flattened_mut(), &modulus.0, &mut []);
         Self(product[0])
     }

@@ -1,7 +1,8 @@
 //! What an algorithm may ask of any of the integer types.
 
 use super::U;
-use crate::uint::limbs::{self, word};
+use super::limbs::{self, word};
+use crate::target;
 use core::{fmt, hash::Hash, ops};
 
 /// The operations of `u32`, `u64`, `u128`, `usize` and `U<N>`, private to the crate.
@@ -36,8 +37,16 @@ pub(crate) trait Integer:
     fn with_limbs_mut<R>(&mut self, change: impl FnOnce(&mut [u64]) -> R) -> R;
     /// The limbs, for a caller that needs those of several values at once.
     fn limbs(&self) -> impl AsRef<[u64]>;
-    /// Lends zeroed room on the stack for the limbs of `COUNT` values.
-    fn with_room<const COUNT: usize, R>(work: impl FnOnce(&mut [u64]) -> R) -> R;
+    /// The limbs where they lie. Only `U<N>` has any: a primitive gives none.
+    fn own_limbs(&self) -> &[u64] {
+        &[]
+    }
+    /// The same, to be changed.
+    fn own_limbs_mut(&mut self) -> &mut [u64] {
+        &mut []
+    }
+    /// Lends zeroed scratch on the stack for the limbs of `COUNT` values.
+    fn with_scratch<const COUNT: usize, R>(work: impl FnOnce(&mut [u64]) -> R) -> R;
 
     fn overflowing_add(self, other: Self) -> (Self, bool);
     fn overflowing_sub(self, other: Self) -> (Self, bool);
@@ -54,7 +63,7 @@ pub(crate) trait Integer:
     /// `if_true` or `if_false`, for a choice that a branch predictor cannot learn.
     #[inline(always)]
     fn select(choice: bool, if_true: &Self, if_false: &Self) -> Self {
-        *core::hint::select_unpredictable(choice, if_true, if_false)
+        *target::select(choice, if_true, if_false)
     }
 
     /// The value of as many of `limbs` as fit.
@@ -198,8 +207,8 @@ macro_rules! primitive {
             }
 
             #[inline(always)]
-            fn with_room<const COUNT: usize, R>(work: impl FnOnce(&mut [u64]) -> R) -> R {
-                U::<$limb_count>::with_room::<COUNT, R>(work)
+            fn with_scratch<const COUNT: usize, R>(work: impl FnOnce(&mut [u64]) -> R) -> R {
+                U::<$limb_count>::with_scratch::<COUNT, R>(work)
             }
 
             #[inline(always)]
@@ -233,7 +242,7 @@ macro_rules! primitive {
 
             #[inline(always)]
             fn select(choice: bool, if_true: &Self, if_false: &Self) -> Self {
-                core::hint::select_unpredictable(choice, *if_true, *if_false)
+                target::select(choice, *if_true, *if_false)
             }
         }
     };
@@ -266,7 +275,17 @@ impl<const N: usize> Integer for U<N> {
     }
 
     #[inline(always)]
-    fn with_room<const COUNT: usize, R>(work: impl FnOnce(&mut [u64]) -> R) -> R {
+    fn own_limbs(&self) -> &[u64] {
+        &self.0
+    }
+
+    #[inline(always)]
+    fn own_limbs_mut(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+
+    #[inline(always)]
+    fn with_scratch<const COUNT: usize, R>(work: impl FnOnce(&mut [u64]) -> R) -> R {
         work([[0; N]; COUNT].as_flattened_mut())
     }
 

@@ -5,9 +5,11 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::{hint, panic, process, thread};
 
 use crate::failure::Failure;
+use pool::{STACK_BYTES, Tasks};
 
-/// As much as the main thread usually has on Linux, and several times what the widest work takes.
-const STACK: usize = 8 << 20;
+#[path = "../../toolbox/pool/threads.rs"]
+mod pool;
+
 /// Address space to leave for each thread's heap: glibc reserves 64 MiB, by asking for twice that.
 const HEAP: usize = 128 << 20;
 /// How many tasks for each thread may be finished and waiting for a slow one before them.
@@ -18,7 +20,7 @@ const LEAD: usize = 16;
 /// Where address space is too short for a thread and its heap, the caller's own stack must do.
 pub fn on_a_full_stack<R: Send + 'static>(work: fn() -> R) -> R {
     let builder =
-        reserve_room().map(|_| thread::Builder::new().name("main".into()).stack_size(STACK));
+        reserve_space().map(|_| thread::Builder::new().name("main".into()).stack_size(STACK_BYTES));
     match builder.and_then(|builder| builder.spawn(work).ok()) {
         Some(thread) => thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload)),
         None => work(),
@@ -36,49 +38,38 @@ pub fn in_order<T, R: Send>(
     deliver: impl FnMut(R) -> Result<(), Failure> + Send,
 ) {
     let jobs = affordable(jobs.min(tasks.size_hint().1.unwrap_or(jobs)));
-    let source = Mutex::new((0u64, tasks.fuse()));
     let sink = Mutex::new(Sink { next: 0, waiting: BTreeMap::new(), deliver });
     let delivered = Condvar::new();
     let lead = (LEAD * jobs).min(128 + jobs) as u64;
 
-    let draw = || {
-        let (drawn, tasks) = &mut *lock(&source);
-        let task = tasks.next()?;
-        *drawn += 1;
-        Some((*drawn - 1, task))
+    let serve = |tasks: Tasks<(u64, T)>| {
+        let serve = panic::AssertUnwindSafe(|| {
+            for (turn, task) in tasks {
+                let result = work(task);
+                let mut sink = lock(&sink);
+                sink.accept(turn, result);
+                delivered.notify_all();
+                drop(delivered.wait_while(sink, |sink| turn >= sink.next + lead));
+            }
+        });
+        // The others would wait for ever for the turn of a thread that has panicked.
+        panic::catch_unwind(serve).unwrap_or_else(|_| process::exit(101));
     };
-    let serve = || {
-        while let Some((turn, task)) = draw() {
-            let result = work(task);
-            let mut sink = lock(&sink);
-            sink.accept(turn, result);
-            delivered.notify_all();
-            drop(delivered.wait_while(sink, |sink| turn >= sink.next + lead));
-        }
-    };
-    // The others would wait for ever for the turn of a thread that has panicked.
-    let serve = || {
-        panic::catch_unwind(panic::AssertUnwindSafe(serve)).unwrap_or_else(|_| process::exit(101));
-    };
-    thread::scope(|scope| {
-        let start = |_| thread::Builder::new().stack_size(STACK).spawn_scoped(scope, serve).ok();
-        (1..jobs).map_while(start).for_each(drop);
-        serve();
-    });
+    pool::share(jobs, (0..).zip(tasks), serve, serve);
 }
 
 /// As many of `jobs` threads as fit under `ulimit -v` with room left to work.
 pub fn affordable(mut jobs: usize) -> usize {
     if jobs > 1 {
-        jobs = (0..jobs).map_while(|_| reserve_room()).collect::<Vec<_>>().len();
+        jobs = (0..jobs).map_while(|_| reserve_space()).collect::<Vec<_>>().len();
     }
     jobs.max(1)
 }
 
 /// The address space for one thread. It is never touched, so it takes no memory.
-fn reserve_room() -> Option<Vec<u8>> {
-    let mut room = Vec::new();
-    room.try_reserve_exact(STACK + HEAP).ok().map(|()| hint::black_box(room))
+fn reserve_space() -> Option<Vec<u8>> {
+    let mut space = Vec::new();
+    space.try_reserve_exact(STACK_BYTES + HEAP).ok().map(|()| hint::black_box(space))
 }
 
 struct Sink<R, D> {

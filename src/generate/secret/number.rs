@@ -1,7 +1,7 @@
 //! Secret integers, facts about them, and the room that they live in.
 
 use crate::kernels::declassify;
-use crate::toolbox::number::small_primes::group_divisors;
+use crate::primality::trial::group_divisors;
 use crate::uint::limbs::{self, secret, shared, word};
 use core::ops::{BitAnd, BitOr, Not};
 

@@ -1,9 +1,9 @@
 //! Powers in which the modulus, the base and the exponent are all secret.
 
 use super::{Choice, Secret, SecretRing, Workspace};
-use crate::montgomery::lanes::{Lane, Lanes, Task};
-use crate::montgomery::power::digits;
-use crate::tuning::{SECRET_POWERS, SECRET_WINDOW};
+use crate::kernels::lanes::{Lane, Lanes, Task};
+use crate::target::{SECRET_POWERS, SECRET_WINDOW};
+use crate::uint::limbs::windows::digits;
 use crate::watch::{Cancelled, Watch};
 use core::array;
 

@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::montgomery::Ring;
-use crate::montgomery::tests::{big, on_each_path, sample};
-use crate::tuning::SECRET_NUMBERS;
+use crate::montgomery::tuned::tests::{big, on_each_path, sample};
+use crate::target::SECRET_NUMBERS;
 use crate::uint::{Integer, U};
 use crate::watch::Watch;
 use chacha20::ChaCha8Rng;
@@ -33,7 +33,7 @@ fn fermats_test_passes_primes_and_pseudoprimes_and_nothing_else() {
             let expected = numbers.map(|n| two.modpow(&big(&n), &big(&n)) == two);
             assert!(expected[0] && (bits == 2 || !expected[3]));
             for count in 0..=SECRET_BATCH {
-                let passes = Int::with_room::<SECRET_NUMBERS, _>(|room| {
+                let passes = Int::with_scratch::<SECRET_NUMBERS, _>(|room| {
                     let mut room = Workspace::new(room);
                     let numbers = numbers.map(|n| secret(&n, bits, &mut room));
                     fermat_outcomes(&numbers[..count], bits, room, &mut Watch::none()).unwrap()
@@ -54,7 +54,7 @@ fn secret_powers_match_the_oracle_on_each_path() {
             let rng = &mut ChaCha8Rng::seed_from_u64(bits.into());
             let (n, exponent): (Int, Int) = (sample(bits, 2, rng), sample(bits - 1, 2, rng));
             let bases: Vec<Int> = (0..count).map(|kind| sample(bits, kind, rng)).collect();
-            Int::with_room::<SECRET_NUMBERS, _>(|room| {
+            Int::with_scratch::<SECRET_NUMBERS, _>(|room| {
                 let mut room = Workspace::new(room);
                 let [modulus, power, one] =
                     [n, exponent, Int::ONE].map(|x| secret(&x, bits, &mut room));

@@ -6,9 +6,9 @@ pub(crate) mod tests;
 mod transform;
 pub(crate) mod tuning;
 
+use crate::kernels::karatsuba::{self, ShortProducts};
 use crate::kernels::product::tuning::{SCHOOLBOOK_LIMBS, least_transform_bits};
 use crate::kernels::{FLOATS_ROUND_ONCE, FloatUnit, RowChoice, Rows};
-use crate::uint::limbs::karatsuba::{self, ShortProducts};
 use alloc::{vec, vec::Vec};
 pub(crate) use chains::Transforms;
 use transform::Transform;
@@ -34,7 +34,7 @@ impl Multiplier {
 
     fn by_karatsuba(len: usize) -> Self {
         let short = len.min(SCHOOLBOOK_LIMBS[0]);
-        let rows = RowChoice::<0>::new(short).get(short);
+        let rows = RowChoice::<u64>::new(short).get(short);
         Self(Method::Karatsuba { rows, scratch: vec![0; karatsuba::scratch_len(len)] })
     }
 

@@ -5,8 +5,8 @@
 
 use super::band::{self, MAX_WIDTH};
 use crate::kernels::halving::{self, Halving};
+use crate::kernels::karatsuba::{ShortProducts, ShortReductions};
 use crate::kernels::{CpuPath, OddModulus, Rows, Scratch, cost::Cost};
-use crate::uint::limbs::karatsuba::{ShortProducts, ShortReductions};
 use core::arch::asm;
 
 cpufeatures::new!(has_adx, "bmi2", "adx");
@@ -85,8 +85,8 @@ impl Adx {
     /// For a token that contains this one. It must not be used before [`detect`](Self::detect) succeeds.
     pub(super) const UNCHECKED: Self = Self(());
 
-    pub(in crate::kernels) fn detect<const LIMBS: usize>() -> Option<&'static dyn Rows> {
-        has_adx::get().then_some(if const { halving::is_for(LIMBS) } {
+    pub(in crate::kernels) fn detect<T: crate::uint::Integer>() -> Option<&'static dyn Rows> {
+        has_adx::get().then_some(if const { halving::is_for::<T>() } {
             &Halving(Self::UNCHECKED)
         } else {
             &Self::UNCHECKED

@@ -8,7 +8,7 @@
 use super::columns::{BLOCK, Layout, Product};
 use super::{Fma, vendor, vendor::Family};
 use crate::kernels::{ChainKernel, ChainPlan, ChainWork, Chains, cost::Cost};
-use crate::tuning::{CHAIN_ROOMS, CHAIN_TABLE_ENTRIES, LANE_STACK_BYTES};
+use crate::kernels::{chains::TABLE_ENTRIES, lanes::STACK_BYTES};
 use crate::uint::limbs::{self, word};
 
 const SPARE_BITS: u32 = 4;
@@ -24,6 +24,10 @@ const COSTS: [Cost; 3] = [
 /// What those come to, in percent, where sums run on the ports of the products. Fitted on a
 /// Skylake-SP.
 const ELSEWHERE: [u32; 3] = [150, 200, 240];
+
+/// The sizes of the scratch, in words. They hold a Lucas ladder at 1024
+/// bits, a table of 16 powers at 4096 and at 8192, the lanes' budget, and a ladder at 32,768 bits.
+const SCRATCH_WORDS: [usize; 5] = [512, 2176, 4352, STACK_BYTES / 8, 12_400];
 
 /// The modulus, its inverse, the number, the quotient, and two for the product.
 const WORKING_NUMBERS: usize = 6;
@@ -43,7 +47,7 @@ fn layout(bits: u32, count: usize) -> Option<Layout> {
 }
 
 /// The words for the work, and for a table of so many entries.
-fn room_for(layout: &Layout, entries: usize) -> usize {
+fn words_for(layout: &Layout, entries: usize) -> usize {
     (WORKING_NUMBERS + entries) * layout.words().next_multiple_of(4) + PADDING
 }
 
@@ -52,8 +56,8 @@ impl ChainKernel for Fma {
         let layout = layout(bits, count)?;
         // Four are no quicker than one by one where their table would be short.
         let fits = match count {
-            4 => room_for(&layout, CHAIN_TABLE_ENTRIES) <= LANE_STACK_BYTES / 8,
-            _ => room_for(&layout, 2) <= CHAIN_ROOMS[4],
+            4 => words_for(&layout, TABLE_ENTRIES) <= STACK_BYTES / 8,
+            _ => words_for(&layout, 2) <= SCRATCH_WORDS[4],
         };
         let digits = layout.digits as u32;
         let percent = if vendor::family() == Family::LateAmd { 100 } else { ELSEWHERE[count / 2] };
@@ -63,15 +67,15 @@ impl ChainKernel for Fma {
 
     fn run(&self, bits: u32, moduli: &[&[u64]], entries: usize, work: ChainWork) {
         let Some(layout) = layout(bits, moduli.len()) else { unreachable!("it has no plan") };
-        let on_stack = match room_for(&layout, entries) {
-            words if words <= CHAIN_ROOMS[0] => on_stack::<{ CHAIN_ROOMS[0] }>,
-            words if words <= CHAIN_ROOMS[1] => on_stack::<{ CHAIN_ROOMS[1] }>,
-            words if words <= CHAIN_ROOMS[2] => on_stack::<{ CHAIN_ROOMS[2] }>,
-            words if words <= CHAIN_ROOMS[3] => on_stack::<{ CHAIN_ROOMS[3] }>,
-            _ => on_stack::<{ CHAIN_ROOMS[4] }>,
+        let on_stack = match words_for(&layout, entries) {
+            words if words <= SCRATCH_WORDS[0] => on_stack::<{ SCRATCH_WORDS[0] }>,
+            words if words <= SCRATCH_WORDS[1] => on_stack::<{ SCRATCH_WORDS[1] }>,
+            words if words <= SCRATCH_WORDS[2] => on_stack::<{ SCRATCH_WORDS[2] }>,
+            words if words <= SCRATCH_WORDS[3] => on_stack::<{ SCRATCH_WORDS[3] }>,
+            _ => on_stack::<{ SCRATCH_WORDS[4] }>,
         };
-        on_stack(&mut |room| {
-            let (mut chains, table) = Fused::new(*self, layout, moduli, room);
+        on_stack(&mut |scratch| {
+            let (mut chains, table) = Fused::new(*self, layout, moduli, scratch);
             work(&mut chains, table);
         });
     }
@@ -79,10 +83,10 @@ impl ChainKernel for Fma {
 
 #[inline(never)]
 fn on_stack<const WORDS: usize>(work: &mut dyn FnMut(&mut [u64])) {
-    let room = &mut [0u64; WORDS];
+    let scratch = &mut [0u64; WORDS];
     // A vector that starts on a multiple of its size never spans two cache lines.
-    let start = room.as_ptr().addr().wrapping_neg() / 8 % 4;
-    work(&mut room[start..]);
+    let start = scratch.as_ptr().addr().wrapping_neg() / 8 % 4;
+    work(&mut scratch[start..]);
 }
 
 struct Fused<'a> {
@@ -99,20 +103,20 @@ struct Fused<'a> {
 }
 
 impl<'a> Fused<'a> {
-    /// Also gives what is left of the zeroed `room`.
+    /// Also gives what is left of the zeroed `scratch`.
     #[inline(never)]
     fn new(
         fma: Fma,
         layout: Layout,
         moduli: &[&[u64]],
-        room: &'a mut [u64],
+        scratch: &'a mut [u64],
     ) -> (Self, &'a mut [u64]) {
         let (len, words) = (layout.words(), layout.words().next_multiple_of(4));
-        let (x, room) = room.split_at_mut(words + 2 * BLOCK);
-        let (modulus, room) = room.split_at_mut(words + 2 * BLOCK);
-        let (neg_inverse, room) = room.split_at_mut(words + 2 * BLOCK);
-        let (quotient, room) = room.split_at_mut(words + BLOCK);
-        let (product, room) = room.split_at_mut(2 * words + 2 * BLOCK);
+        let (x, scratch) = scratch.split_at_mut(words + 2 * BLOCK);
+        let (modulus, scratch) = scratch.split_at_mut(words + 2 * BLOCK);
+        let (neg_inverse, scratch) = scratch.split_at_mut(words + 2 * BLOCK);
+        let (quotient, scratch) = scratch.split_at_mut(words + BLOCK);
+        let (product, scratch) = scratch.split_at_mut(2 * words + 2 * BLOCK);
         for (lane, n) in moduli.iter().enumerate() {
             cut(&layout, &mut modulus[BLOCK + lane..BLOCK + len], n);
             let first_digit = word::inverse(limbs::limb(n, 0)).wrapping_neg();
@@ -128,7 +132,7 @@ impl<'a> Fused<'a> {
             neg_inverse[BLOCK..][..len].copy_from_slice(&product[..len]);
         }
         product.fill(0);
-        (Self { fma, layout, x, modulus, neg_inverse, quotient, product }, room)
+        (Self { fma, layout, x, modulus, neg_inverse, quotient, product }, scratch)
     }
 
     /// `x = x * a / R - less`, where an `a` that is not given is `x` for a square, and else is
@@ -215,9 +219,9 @@ impl Chains for Fused<'_> {
     }
 
     fn climb(&mut self, lane: usize, y: &[u64]) {
-        let pairs = self.x[BLOCK..].as_chunks::<2>().0.iter().take(self.layout.digits);
-        for (both, pair) in self.quotient.as_chunks_mut().0.iter_mut().zip(pairs) {
-            *both = [pair[lane % 2]; 2];
+        let pairs = self.x[BLOCK..].chunks_exact(2).take(self.layout.digits);
+        for (both, pair) in self.quotient.chunks_exact_mut(2).zip(pairs) {
+            both.fill(pair[lane % 2]);
         }
         self.step(None, None, y);
     }

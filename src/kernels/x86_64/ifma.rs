@@ -9,7 +9,7 @@
 use super::digits::{self, DIGIT_BITS, DIGIT_MASK, as_words, splat, words};
 use super::{Adx, Avx512};
 use crate::kernels::{CpuPath, OddModulus, Rows, Scratch, cost::Cost};
-use crate::tuning::OPTIMIZED;
+use crate::target::OPTIMIZED;
 use crate::uint::limbs::word;
 use core::arch::x86_64::*;
 
@@ -34,9 +34,9 @@ const COST: Cost = Cost { per_pair: 52, per_digit: 2100, fixed: 15_600 };
 pub(in crate::kernels) struct Ifma<const UP_TO: usize = MAX_VECTORS>(Adx);
 
 impl Ifma {
-    pub(in crate::kernels) fn detect<const LIMBS: usize>() -> Option<&'static dyn Rows> {
-        Avx512::detect().and(Adx::detect::<LIMBS>())?;
-        Some(if const { LIMBS <= 8 * DIGIT_BITS * SHORT_VECTORS / 64 } {
+    pub(in crate::kernels) fn detect<T: crate::uint::Integer>() -> Option<&'static dyn Rows> {
+        Avx512::detect().and(Adx::detect::<T>())?;
+        Some(if const { T::BITS as usize <= 8 * DIGIT_BITS * SHORT_VECTORS } {
             &Ifma::<SHORT_VECTORS>(Adx::UNCHECKED)
         } else {
             &Ifma::<MAX_VECTORS>(Adx::UNCHECKED)

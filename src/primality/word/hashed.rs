@@ -1,15 +1,33 @@
 //! The strong tests behind the two hashed tables.
 
-use super::chain_passes;
+use super::chain::chain_passes;
+use super::hash::bucket;
 use super::published::passes_base_two;
+use super::tables::{FOURTH_BASES, ONLY_BASES};
 use crate::montgomery::{Residue, Ring32, Ring64};
-use crate::tuning::WORDS_IN_STEP;
+use crate::target::NARROW_WORDS;
+
+/// Whether one chain of products leaves the multiplier idle, so that others come cheaply beside
+/// it. Otherwise base 2 goes first, and spares the rest if it fails.
+const IN_STEP: bool = !NARROW_WORDS;
+
+/// The base that decides `n`. It is below 256, so never a multiple of `n`, which proves nothing.
+#[inline(always)]
+pub(crate) const fn only_base(n: u32) -> u8 {
+    ONLY_BASES[bucket(n as u64, ONLY_BASES.len())]
+}
+
+/// The base that decides an `n` that passes 2, 3 and 5.
+#[inline(always)]
+pub(super) const fn fourth_base(n: u64) -> u16 {
+    FOURTH_BASES[bucket(n, FOURTH_BASES.len())]
+}
 
 /// Whether each odd number passes the strong test to its base, which is below it.
 ///
 /// The powers go from the low end, so that the squares, which are the long chain, wait for nothing.
 #[inline(always)]
-pub(super) const fn pass_one_base<const K: usize>(numbers: [u32; K], bases: [u8; K]) -> [bool; K] {
+pub(crate) const fn pass_one_base<const K: usize>(numbers: [u32; K], bases: [u8; K]) -> [bool; K] {
     let mut rings = [Ring32::new(numbers[0]); K];
     let (mut powers, mut squares, mut exponents) = ([Residue(0); K], [Residue(0); K], [0; K]);
     let (mut k, mut longest) = (0, 0);
@@ -48,19 +66,22 @@ pub(super) const fn pass_one_base<const K: usize>(numbers: [u32; K], bases: [u8;
 /// Whether an odd `n` above `fourth` passes the strong test to 2, 3, 5 and `fourth`.
 ///
 /// One chain of products leaves the multiplier idle most of the time, so the four share a loop.
-/// Base 2 runs ahead, since it alone rejects nearly every composite.
+/// Base 2 runs ahead, since it alone rejects nearly every composite. Shifts are taken mod 64 only to
+/// show the compiler that they cannot panic.
 #[inline(never)]
 pub(super) const fn passes_2_3_5_and(n: u64, fourth: u16) -> bool {
     let (ring, twos) = (Ring64::new(n), (n - 1).trailing_zeros());
-    if !WORDS_IN_STEP && !passes_base_two(&ring, n) {
+    if !IN_STEP && !passes_base_two(&ring, n) {
         return false;
     }
     let exponent = n >> (twos % 64);
     let fourth_powers = first_powers(&ring, fourth as u64);
     let mut others = Powers::start(&ring, exponent, &fourth_powers);
 
-    if WORDS_IN_STEP {
-        // Five bits for base 2, while the others take four. Up to six at the top take no squaring.
+    if IN_STEP {
+        // Each turn takes five bits of the exponent for base 2, and four for the others, so base 2
+        // ends a fifth early. It starts as 2 to the power of the top bits, as many (two to six) as
+        // leave a multiple of five: that is below 2^64, so it takes no squaring.
         let mut place = ((exponent | 2).ilog2() - 1) / 5 * 5;
         let mut two = ring.small(1 << ((exponent >> place) % 64));
         while place > 0 {

@@ -1,24 +1,37 @@
-//! Trial division of a word, without dividing.
+//! Trial division of a word for `is_prime`: `const`, and three times as quick as the general one.
 //!
 //! For odd p, n * (1/p mod 2^w) is the quotient n/p exactly when p divides n. So p divides n if and
 //! only if that product is at most (2^w - 1)/p (Granlund and Montgomery 1994, section 9).
 
-use crate::toolbox::number::small_primes::ODD_PRIMES;
-use crate::tuning::{
-    LANE_PRIMES_32, LANE_PRIMES_64, LANE_PRIMES_128, TINY_PRIMES, TRIAL_FOURS, TRIAL_IN_LANES,
-};
+use crate::primality::trial::ODD_PRIMES;
+use crate::target::{NARROW_WORDS, OPTIMIZED, SMALL_DEVICE};
 use crate::uint::limbs::word;
 use core::ops::Range;
 
+/// Whether trial division of a word goes by 16-bit products with no branch, which the compiler puts
+/// in vector lanes. Without lanes, a 32-bit product and a branch for each prime cost less.
+const TRIAL_IN_LANES: bool = OPTIMIZED && !NARROW_WORDS && !SMALL_DEVICE;
+
+/// How many primes are tried on every word, 2 among them. Five numbers in six fail there.
+const TINY_PRIMES: usize = 8;
+
+/// How many more are tried in lanes on a `u32`, and in two stages on a `u64`. A prime p spares 1/p
+/// of a test, and costs half a cycle on a `u32`, or one on a `u64`.
+const LANE_PRIMES_32: usize = 64;
+const LANE_PRIMES_64: [usize; 2] = [32, 72];
+
+/// How many fours of odd primes are tried without lanes, on a `u32` and on a `u64`.
+const TRIAL_FOURS: [usize; 2] = [6, 13];
+
 /// The primes below this are looked up. They include all that are tried as factors.
-pub(super) const LISTED_BELOW: u64 = 1024;
+pub(crate) const LISTED_BELOW: u64 = 1024;
 
 /// The least prime that is not tried on every number.
-pub(super) const LEAST_UNTRIED: u16 =
+pub(crate) const LEAST_UNTRIED: u16 =
     ODD_PRIMES[if TRIAL_IN_LANES { TINY_ODD + LANE_PRIMES_32 } else { 4 * TRIAL_FOURS[0] }];
 
 /// Below this, a number with no tiny or small factor is prime.
-pub(super) const SETTLED_BELOW: u32 = (LEAST_UNTRIED as u32).pow(2);
+pub(crate) const SETTLED_BELOW: u32 = (LEAST_UNTRIED as u32).pow(2);
 
 const TINY_ODD: usize = TINY_PRIMES - 1;
 const LANES: usize = LANE_PRIMES_64[0] + LANE_PRIMES_64[1];
@@ -26,7 +39,7 @@ const _: () = assert!((ODD_PRIMES[TINY_ODD + LANES] as u64) < LISTED_BELOW);
 
 /// A bit for each odd number.
 static LISTED: [u8; LISTED_BELOW as usize / 16] = {
-    let (mut bits, mut i) = ([0; _], 0);
+    let (mut bits, mut i) = ([0; LISTED_BELOW as usize / 16], 0);
     while (ODD_PRIMES[i] as u64) < LISTED_BELOW {
         bits[ODD_PRIMES[i] as usize / 16] |= 1 << (ODD_PRIMES[i] / 2 % 8);
         i += 1;
@@ -36,17 +49,17 @@ static LISTED: [u8; LISTED_BELOW as usize / 16] = {
 
 /// Whether an `n` below [`LISTED_BELOW`] is prime.
 #[inline]
-pub(super) const fn is_listed_prime(n: u64) -> bool {
+pub(crate) const fn is_listed_prime(n: u64) -> bool {
     let n = (n % LISTED_BELOW) as usize;
     (n == 2) | (LISTED[n / 16] as usize >> (n / 2 % 8) & n & 1 == 1)
 }
 
 /// Whether one of the very first primes divides `n`. It has no branch.
 #[inline(always)]
-pub(in crate::primality) const fn has_tiny_factor(n: u64) -> bool {
+pub(crate) const fn has_tiny_factor(n: u64) -> bool {
     /// Each prime's inverse and greatest quotient.
     const TESTS: [(u64, u64); TINY_ODD] = {
-        let (mut tests, mut i) = ([(0, 0); _], 0);
+        let (mut tests, mut i) = ([(0, 0); TINY_ODD], 0);
         while i < TINY_ODD {
             tests[i] = (word::inverse(ODD_PRIMES[i] as u64), u64::MAX / ODD_PRIMES[i] as u64);
             i += 1;
@@ -54,7 +67,7 @@ pub(in crate::primality) const fn has_tiny_factor(n: u64) -> bool {
         tests
     };
     // The compiler would split a chain of `|` into a branch for each prime, but not a sum.
-    let (mut factors, mut i) = (n.is_multiple_of(2) as u32, 0);
+    let (mut factors, mut i) = ((n % 2 == 0) as u32, 0);
     while TRIAL_IN_LANES && i < TINY_ODD {
         factors += (n.wrapping_mul(TESTS[i].0) <= TESTS[i].1) as u32;
         i += 1;
@@ -64,7 +77,7 @@ pub(in crate::primality) const fn has_tiny_factor(n: u64) -> bool {
 
 /// Whether one of the primes after those, and below [`LEAST_UNTRIED`], divides `n`.
 #[inline(always)]
-pub(super) const fn short_has_small_factor(n: u32) -> bool {
+pub(crate) const fn short_has_small_factor(n: u32) -> bool {
     match TRIAL_IN_LANES {
         true => RECIPROCALS.any_divides::<2>(n as u128, 0..LANE_PRIMES_32),
         false => by_fours(n, None, TRIAL_FOURS[0]),
@@ -73,7 +86,7 @@ pub(super) const fn short_has_small_factor(n: u32) -> bool {
 
 /// The same with more primes, since the test that they may spare costs more.
 #[inline(always)]
-pub(in crate::primality) const fn long_has_small_factor(n: u64) -> bool {
+pub(crate) const fn long_has_small_factor(n: u64) -> bool {
     let ([first_stage, _], (low, high)) = (LANE_PRIMES_64, word::halves(n));
     match TRIAL_IN_LANES {
         true => {
@@ -86,22 +99,11 @@ pub(in crate::primality) const fn long_has_small_factor(n: u64) -> bool {
 
 /// The first stage of that, which is all that a test in vector lanes is worth.
 #[inline(always)]
-pub(super) const fn long_has_smaller_factor(n: u64) -> bool {
+pub(crate) const fn long_has_smaller_factor(n: u64) -> bool {
     match TRIAL_IN_LANES {
         true => RECIPROCALS.any_divides::<4>(n as u128, 0..LANE_PRIMES_64[0]),
         false => long_has_small_factor(n),
     }
-}
-
-/// Whether one of the first primes divides `n`, for a machine that has [`TRIAL_IN_LANES`].
-#[inline(always)]
-pub(in crate::primality) fn double_word_has_factor(n: u128) -> bool {
-    const FIRST: usize = LANE_PRIMES_128[0];
-    const ALL: usize = FIRST + LANE_PRIMES_128[1];
-    static DIGITS: Reciprocals<9, ALL> = Reciprocals::from_odd_prime(0);
-    n.is_multiple_of(2)
-        || DIGITS.any_divides::<8>(n, 0..FIRST)
-        || DIGITS.any_divides::<8>(n, FIRST..ALL)
 }
 
 /// A constant, so that the compiler can unroll the loops over it.
@@ -162,7 +164,8 @@ struct Four {
 }
 
 static FOURS: [Four; TRIAL_FOURS[1]] = {
-    let (mut fours, mut i) = ([Four { product: 1, inverse: 1, tests: [(0, 0); 4] }; _], 0);
+    let (mut fours, mut i) =
+        ([Four { product: 1, inverse: 1, tests: [(0, 0); 4] }; TRIAL_FOURS[1]], 0);
     while i < 4 * TRIAL_FOURS[1] {
         let (four, prime) = (&mut fours[i / 4], ODD_PRIMES[i] as u32);
         four.product *= prime;
@@ -211,7 +214,7 @@ mod tests {
     }
 
     fn any_divides(primes: &[u16], n: u64) -> bool {
-        primes.iter().any(|&p| n.is_multiple_of(p.into()))
+        primes.iter().any(|&p| n % u64::from(p) == 0)
     }
 
     #[test]
@@ -235,20 +238,6 @@ mod tests {
     }
 
     #[test]
-    fn a_double_word_is_divided_by_the_first_primes() {
-        let primes = &ODD_PRIMES[..LANE_PRIMES_128[0] + LANE_PRIMES_128[1]];
-        for &p in primes {
-            // 2^64 - 59 is prime.
-            let multiples =
-                [u128::MAX - u128::MAX % u128::from(p), u128::from(p) * u128::from(u64::MAX - 58)];
-            for n in multiples.into_iter().flat_map(|n| (0..8).map(move |gap| n - gap)) {
-                let expected = primes.iter().chain(&[2]).any(|&p| n.is_multiple_of(p.into()));
-                assert_eq!(double_word_has_factor(n), expected, "{n}");
-            }
-        }
-    }
-
-    #[test]
     fn the_fours_find_just_the_multiples_of_their_primes() {
         for (i, &p) in ODD_PRIMES[..4 * FOURS.len()].iter().enumerate() {
             for (n, count) in near_multiples(p).zip(core::iter::repeat(i / 4 + 1)) {
@@ -262,7 +251,7 @@ mod tests {
 
     #[test]
     fn the_tables_of_is_prime_take_under_8_kib() {
-        use super::super::{FOURTH_BASES, ONLY_BASES};
+        use super::super::tables::{FOURTH_BASES, ONLY_BASES};
         let trial = size_of_val(&LISTED)
             + 16 * TINY_ODD
             + size_of_val(RECIPROCALS).max(size_of_val(&FOURS));

@@ -8,11 +8,11 @@
 //! for good. Hence **a result whose Z is prime to n is right, and finite, mod every prime factor of
 //! n**; and nothing may be concluded from Z = 0, which is why an order is never tested that way.
 
-use crate::montgomery::power::{Window, sliding_windows};
 use crate::montgomery::{Element, Ring};
-use crate::toolbox::number::binary_gcd;
-use crate::tuning::sliding_window;
 use crate::uint::Integer;
+use crate::uint::binary_gcd;
+use crate::uint::limbs::windows::sliding_window;
+use crate::uint::limbs::windows::{Window, sliding_windows};
 use crate::watch::{Cancelled, Stop, Watch};
 use alloc::vec::Vec;
 
@@ -131,7 +131,7 @@ impl<'a, R: Ring> Curve<'a, R> {
             if has_a && left > 0 {
                 a_z4 = ring.mul(&y4, &a_z4);
             }
-            ring.charge(DOUBLING_COST, watch)?;
+            watch.charge(DOUBLING_COST, ring.modulus())?;
         }
         Ok(Point { x, y, z })
     }

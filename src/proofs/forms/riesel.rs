@@ -6,8 +6,8 @@ use super::checksum::Checksum;
 use super::ring::Residue;
 use super::run::{Attempt, Checked, Run};
 use crate::primality::verdict::Evidence;
-use crate::toolbox::number::{reciprocity_flips, twos_flip};
 use crate::uint::limbs::{self, shared};
+use crate::uint::{reciprocity_flips, twos_flip};
 use crate::watch::{Cancelled, Watch};
 use core::mem::{replace, swap};
 

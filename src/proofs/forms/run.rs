@@ -4,7 +4,7 @@ use super::Form;
 use super::ring::{FormRing, Residue};
 use crate::primality::verdict::Evidence;
 use crate::proofs::forms::tuning::{ATTEMPTS, limb_products, squarings_per_check};
-use crate::toolbox::number::jacobi_of_word;
+use crate::uint::jacobi_of_word;
 use crate::watch::{Cancelled, Stop, Watch};
 
 /// The same check failed again and again.

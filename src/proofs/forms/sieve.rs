@@ -1,7 +1,7 @@
 //! The factors that cost little to find. None of this touches the number's limbs.
 
 use super::{Form, Value};
-use crate::montgomery::{Ring, Ring64};
+use crate::montgomery::{Power, Ring, Ring64};
 use crate::proofs::forms::tuning::{NUMBERS_PER_TERM, TRIAL_LIMB_PRODUCTS, sieve_bound};
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Signed;
@@ -47,8 +47,7 @@ fn algebraic_factor(form: &Form) -> Option<Signed> {
 
 fn divides(odd: u64, form: &Form) -> bool {
     let (ring, n) = (Ring64::new(odd), form.n());
-    let places = (0..=n.ilog2()).rev();
-    let power = places.fold(ring.one(), |x, place| ring.square_and_double(&x, n >> place & 1 == 1));
+    let power = ring.pow(&ring.small(2), &n);
     let multiple = ring.mul(&power, &ring.small(form.k()));
-    multiple == if form.is_plus_one() { ring.minus_one() } else { ring.one() }
+    multiple == if form.is_plus_one() { ring.neg(&ring.one()) } else { ring.one() }
 }

@@ -1,9 +1,10 @@
 //! Shifts, division, gcds and powers of polynomials.
 
 use super::{Attempt, Obstacle};
+use crate::montgomery::tuned::dot;
 use crate::montgomery::{Element, Ring};
-use crate::toolbox::number::invert;
 use crate::uint::Integer;
+use crate::uint::invert;
 use crate::watch::{Cancelled, Stop, Watch};
 use alloc::{vec, vec::Vec};
 
@@ -108,8 +109,8 @@ pub(super) fn power_of_x<R: Ring>(
                 left.push(next[higher]);
                 right.push(tail[k + degree - higher]);
             }
-            next[k] = ring.dot(&left, &right);
-            ring.charge(left.len() as u32, watch)?;
+            next[k] = dot(ring, &left, &right);
+            watch.charge(left.len() as u32, ring.modulus())?;
         }
         (power, next) = (next, power);
     }

@@ -3,6 +3,7 @@
 use super::arithmetic::{Polynomial, div_rem, gcd, power_of_x, ratio, shifted};
 use super::{Attempt, Obstacle};
 use crate::montgomery::{Element, Ring};
+use crate::primality::ladder::ladder;
 use crate::toolbox::number::SquareRoots;
 use crate::uint::Integer;
 use crate::watch::{Stop, Watch};
@@ -80,15 +81,7 @@ fn cubic_root<R: Ring>(
     let (exponent, two) = (nearest_third(order_of_cubes), ring.small(2));
     let uv = ratio(ring, &ring.neg(p), &ring.small(3))?;
     let trace = ring.sub(&ratio(ring, &ring.square(q), &ring.mul(&ring.square(&uv), &uv))?, &two);
-    let (mut term, mut next) = (two, trace);
-    for place in (0..exponent.bits()).rev() {
-        let between = ring.mul_sub(&term, &next, &trace);
-        (term, next) = match exponent.bit(place) {
-            true => (between, ring.square_sub(&next, &two)),
-            false => (ring.square_sub(&term, &two), between),
-        };
-        ring.charge(2, watch)?;
-    }
+    let [term, _] = ladder(ring, &trace, &exponent, watch)?;
     // x^2 = uv (u/v + v/u + 2), and x (x^2 + p) = -q.
     ratio(ring, &ring.neg(q), &ring.mul_sub(&uv, &term, &uv))
 }

@@ -6,13 +6,15 @@ use super::ecpp::{Chain, Search};
 use super::outcome::NoProof;
 use super::progress::{Progress, Stage};
 use super::smooth::FactorBase;
-use crate::montgomery::{Uint, narrow};
-use crate::primality::bpsw::{bpsw_watched, small_factor};
+use crate::montgomery::Uint;
+use crate::primality::bpsw::bpsw_watched;
 use crate::primality::is_prime;
+use crate::primality::trial::small_factor;
 use crate::primality::verdict::Evidence;
 use crate::proofs::certificate::{Certificate, Format, Step, VerifyError};
 use crate::proofs::tuning::smoothness_bound;
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
+use crate::uint::narrow;
 use crate::uint::{MAX_BITS, Signed, U32768};
 use crate::watch::{Status, Stop, Watch, flow};
 use alloc::vec::Vec;
@@ -261,14 +263,14 @@ impl Prover {
             Some(ProofMethod::Bls) => classical.bls(&n, effort)?,
             Some(ProofMethod::Ecpp) | None => {
                 let primes = FactorBase::up_to(smoothness_bound(n.bits()));
-                if method.is_none()
-                    && let Some(steps) = classical.by_small_primes(&n, &primes)?
-                {
-                    return verified(n, steps, watch);
+                if method.is_none() {
+                    if let Some(steps) = classical.by_small_primes(&n, &primes)? {
+                        return verified(n, steps, watch);
+                    }
                 }
                 let only_curves = method.is_some() || format == Some(Format::Pari);
                 let search =
-                    Search::new(n.bits(), &primes, only_curves, Crew::new(threads, n.bits()));
+                    Search::new(n.bits(), &primes, only_curves, ThreadPool::new(threads, n.bits()));
                 return Ok(Chain::resume(search, checkpoint, watch)?.finish(watch)?);
             }
         };

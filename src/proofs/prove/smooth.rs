@@ -5,7 +5,7 @@
 //! long orders and high bounds, `ecpp::primorial` is quicker.
 
 use crate::proofs::tuning::TRACES_PER_PASS;
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::limbs::{self, word};
 use crate::uint::{MAX_BITS, Signed};
@@ -97,7 +97,8 @@ impl FactorBase {
         n: &Signed,
         watch: &mut Watch,
     ) -> Result<[Signed; 2], Cancelled> {
-        let [below, above] = &self.rough_parts(n, &[1.into()], u64::MAX, Crew::ALONE, watch)?[0];
+        let [below, above] =
+            &self.rough_parts(n, &[1.into()], u64::MAX, ThreadPool::ALONE, watch)?[0];
         Ok([(n - 1) / below, (n + 1) / above])
     }
 
@@ -108,7 +109,7 @@ impl FactorBase {
         center: &Signed,
         traces: &[Signed],
         bound: u64,
-        crew: Crew,
+        pool: ThreadPool,
         watch: &mut Watch,
     ) -> Result<Vec<[Signed; 2]>, Cancelled> {
         let digits = |value: &Signed| value.bits().div_ceil(DIGIT_BITS) as usize;
@@ -121,7 +122,7 @@ impl FactorBase {
 
         let count = self.groups.partition_point(|g| self.primes[g.primes.start].value <= bound);
         let found =
-            crew.map_parts(&self.groups[..count], crew.part_len(count), watch, |groups, watch| {
+            pool.map_parts(&self.groups[..count], pool.part_len(count), watch, |groups, watch| {
                 self.divisors(groups, &center_rows, &passes, watch)
             })?;
         let mut parts: Vec<_> =
@@ -186,7 +187,7 @@ mod tests {
             };
             let wide: Vec<_> = traces.iter().map(Signed::of).collect();
             let (primes, watch) = (FactorBase::up_to(300), &mut Watch::none());
-            let found = primes.rough_parts(&Signed::of(&center), &wide, 300, Crew::ALONE, watch).unwrap();
+            let found = primes.rough_parts(&Signed::of(&center), &wide, 300, ThreadPool::ALONE, watch).unwrap();
             found.into_iter().eq(traces.iter().map(|t| [center - t, center + t].map(rough)))
         }
     }

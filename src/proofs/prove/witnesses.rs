@@ -4,10 +4,12 @@
 
 use super::outcome::{GAVE_UP, Proving};
 use super::progress::Stage;
-use crate::montgomery::{Ring, Uint, narrow};
-use crate::primality::lucas::Terms;
+use crate::montgomery::Power;
+use crate::montgomery::{Ring, Uint};
+use crate::primality::ladder::Terms;
 use crate::proofs::certificate::Sequence;
-use crate::toolbox::number::jacobi_of_signed;
+use crate::uint::jacobi_of_signed;
+use crate::uint::narrow;
 use crate::uint::{Signed, U32768};
 use crate::watch::{Cancelled, Watch};
 
@@ -22,7 +24,7 @@ pub(super) fn base(n: &Signed, factors: &[Signed], watch: &mut Watch) -> Proving
     #[inline(never)]
     fn is_not_one<T: Uint>(n: &T, base: i64, exponent: &Signed, watch: &mut Watch) -> Passes {
         let ring = n.ring();
-        Ok(ring.pow_watched(&ring.signed(base), &exponent.cast::<T>(), watch)? != ring.one())
+        Ok(ring.pow_watched(&ring.small(base), &exponent.cast::<T>(), watch)? != ring.one())
     }
     // For q = 2 the Jacobi symbol tells, with no power.
     let (wide, has_two) = (n.cast::<U32768>(), factors.iter().any(|q| !q.is_odd()));
@@ -44,7 +46,7 @@ pub(super) fn sequence(n: &Signed, factors: &[Signed], watch: &mut Watch) -> Pro
     #[inline(never)]
     fn is_not_zero<T: Uint>(n: &T, q: i64, index: &Signed, watch: &mut Watch) -> Passes {
         let ring = n.ring();
-        let (p, q) = (ring.signed(p_for(q)), ring.signed(q));
+        let (p, q) = (ring.small(p_for(q)), ring.small(q));
         Ok(Terms::at_watched(&ring, &p, &q, &index.cast(), watch)?.scaled_u != ring.zero())
     }
     let wide = n.cast::<U32768>();

@@ -19,7 +19,7 @@ mod logarithms;
 
 use core::ops::RangeInclusive;
 
-use crate::toolbox::number::small_primes::{LARGEST, ODD_PRIMES};
+use crate::primality::trial::{LARGEST, ODD_PRIMES};
 use logarithms::{li_of_exp, ln, riemann};
 
 /// How many primes a `u64` can hold (OEIS A007053), and the last of them.

@@ -56,6 +56,7 @@ impl Criterion {
 }
 
 impl fmt::Display for Criterion {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Fermat => "Fermat",

@@ -8,7 +8,8 @@ use crate::primality::check::check_with_rounds;
 use crate::primality::verdict::{Evidence, Verdict};
 use crate::toolbox::group::is_carmichael;
 use crate::toolbox::methods::{Method, NoRng};
-use crate::toolbox::number::{OddPart, perfect_power};
+use crate::toolbox::number::perfect_power;
+use crate::uint::OddPart;
 use core::fmt::{self, Display, Formatter};
 use core::slice;
 

@@ -1,7 +1,7 @@
 //! The bases that a composite passes: found one by one, built from its factors, or counted.
 
 use super::Criterion;
-use crate::montgomery::{Plain, Ring, Uint};
+use crate::montgomery::{ByDivision, Uint};
 use crate::primality::is_probable_prime;
 use crate::toolbox::factor::{Factors, factor};
 use crate::toolbox::group::check_factors;
@@ -153,6 +153,6 @@ fn passes<T: Uint>(n: T, criterion: Criterion) -> impl Fn(&T) -> bool {
     let odd_ring = (n.is_odd() && n != T::ONE).then(|| n.ring());
     move |base| match &odd_ring {
         Some(ring) => criterion.accepts(&Round::new(ring, base)),
-        None => criterion.accepts(&Round::new(&Plain::new(&n), base)),
+        None => criterion.accepts(&Round::new(&ByDivision(n), base)),
     }
 }

@@ -3,11 +3,13 @@
 use super::Entry;
 use super::table::Layout;
 use super::text::Style;
-use crate::montgomery::{Ring, Uint, narrow};
-use crate::primality::lucas::Terms;
+use crate::montgomery::{Ring, Uint};
+use crate::primality::ladder::Terms;
 use crate::toolbox::methods::Method;
 use crate::toolbox::methods::lucas::Variant;
-use crate::toolbox::number::{OddPart, inverse_mod};
+use crate::toolbox::number::inverse_mod;
+use crate::uint::OddPart;
+use crate::uint::narrow;
 use core::fmt::{self, Display, Formatter};
 use core::iter;
 
@@ -105,7 +107,7 @@ impl<T: Uint> LucasWorking<T> {
         let (ring, split) = (self.n.ring(), OddPart::above(&self.n));
         let terms = self.parameters().into_iter().flat_map(move |(p, q)| {
             // (D/n) = -1, so D has an inverse.
-            let d = ring.value(&ring.signed(p * p - 4 * q));
+            let d = ring.value(&ring.small(p * p - 4 * q));
             let unscale = ring.residue(&inverse_mod(&d, &self.n).unwrap_or(T::ZERO));
             let values: [T; 3] = narrow!(T, &self.n, |n| first_terms(n, p, q).map(|x| x.cast()));
             let [scaled_u, v, q_power] = values.map(|value| ring.residue(&value));
@@ -158,7 +160,7 @@ impl<T: Uint> LucasWorking<T> {
 #[inline(never)]
 fn first_terms<T: Uint>(n: &T, p: i64, q: i64) -> [T; 3] {
     let ring = n.ring();
-    let terms = Terms::at(&ring, &ring.signed(p), &ring.signed(q), &OddPart::above(n).odd);
+    let terms = Terms::at(&ring, &ring.small(p), &ring.small(q), &OddPart::above(n).odd);
     [terms.scaled_u, terms.v, terms.q_power].map(|x| ring.value(&x))
 }
 

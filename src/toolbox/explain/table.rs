@@ -3,7 +3,7 @@
 use super::text::{Style, Text, right, width};
 use super::{Entry, Role, Working};
 use crate::montgomery::Uint;
-use crate::toolbox::number::OddPart;
+use crate::uint::OddPart;
 use core::fmt::{self, Display, Formatter};
 
 /// Chains that would need a wider table than this run down the page instead.

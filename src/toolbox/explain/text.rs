@@ -24,6 +24,7 @@ pub(super) struct Style {
 
 impl Style {
     /// `{:#}` asks for everything.
+    #[inline]
     pub(super) fn of(f: &Formatter<'_>) -> Self {
         Self { full: f.alternate() }
     }
@@ -58,6 +59,7 @@ struct Ends {
 }
 
 impl Ends {
+    #[inline]
     fn of(text: &dyn Display) -> Self {
         let mut ends = Self::default();
         // This writer never fails.
@@ -67,6 +69,7 @@ impl Ends {
 }
 
 impl Write for Ends {
+    #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for byte in text.bytes() {
             if let Some(place) = self.first.get_mut(self.length) {

@@ -1,7 +1,7 @@
 //! One base's chain of squares, and what it shows.
 
 use super::Criterion;
-use crate::montgomery::{Plain, Ring, Uint};
+use crate::montgomery::{ByDivision, Uint};
 use crate::primality::is_probable_prime;
 use crate::toolbox::methods::enhanced::exposed_factor;
 use crate::toolbox::methods::is_trivial;
@@ -128,7 +128,7 @@ pub struct Working<T: Uint> {
 #[derive(Clone)]
 enum AnyRound<T: Uint> {
     Odd(Round<T::Ring>),
-    Even(Round<Plain<T>>),
+    Even(Round<ByDivision<T>>),
 }
 
 impl<T: Uint> Working<T> {
@@ -160,7 +160,7 @@ impl<T: Uint> Working<T> {
         let reduced = *base % *n;
         let round = match n.is_odd() {
             true => AnyRound::Odd(Round::new(&n.ring(), &reduced)),
-            false => AnyRound::Even(Round::new(&Plain::new(n), &reduced)),
+            false => AnyRound::Even(Round::new(&ByDivision(*n), &reduced)),
         };
         let mut working = Self {
             n: *n,

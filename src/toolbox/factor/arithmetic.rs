@@ -1,7 +1,7 @@
 //! What the curves and the two stages compute with: one value in a ring, or one in each lane.
 
 use crate::montgomery::{Element, Residue, Ring};
-use crate::toolbox::factor::tuning::{StageRoom, stage_room};
+use crate::toolbox::factor::tuning::{StageSizes, stage_sizes};
 use crate::uint::Integer;
 use crate::watch::{Cancelled, Watch};
 
@@ -12,7 +12,7 @@ pub(super) trait Arithmetic: Copy {
     /// What fills an array until it is written.
     const BLANK: Self::Number;
 
-    fn room(&self) -> StageRoom;
+    fn sizes(&self) -> StageSizes;
     /// Charges so many products of one curve.
     fn spend(&self, products: u64, watch: &mut Watch) -> Result<(), Cancelled>;
 
@@ -41,8 +41,8 @@ impl<R: Ring> Arithmetic for R {
     const BLANK: Element<R> = Residue(R::Int::ZERO);
 
     #[inline(always)]
-    fn room(&self) -> StageRoom {
-        const { stage_room(size_of::<R::Int>()) }
+    fn sizes(&self) -> StageSizes {
+        const { stage_sizes(size_of::<R::Int>()) }
     }
 
     #[inline(always)]

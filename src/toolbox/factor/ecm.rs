@@ -2,10 +2,12 @@
 
 use super::edwards::Point;
 use super::effort::{Search, try_gcd};
-use super::{in_lanes, stage_one, stage_two};
+#[cfg(feature = "kernels")]
+use super::in_lanes;
+use super::{stage_one, stage_two};
 use crate::montgomery::{Element, Ring};
 use crate::toolbox::factor::tuning::{
-    FEW_CURVES, LANE_CURVE_BOUND, LANE_CURVE_BYTES, WIDE_CURVES, WORD_CURVES, stage_room,
+    FEW_CURVES, LANE_CURVE_BOUND, LANE_CURVE_BYTES, WIDE_CURVES, WORD_CURVES, stage_sizes,
 };
 use crate::uint::Integer;
 use crate::watch::Watch;
@@ -30,6 +32,7 @@ pub(super) const fn curves_at_once<R: Ring>() -> u32 {
 const FIRST_STAGE_COST: u64 = 12;
 
 /// About how many products one curve takes.
+#[inline]
 pub(super) fn cost((first, second): (u64, u64)) -> u64 {
     FIRST_STAGE_COST * first + stage_two::cost(second)
 }
@@ -48,10 +51,15 @@ pub(super) fn search<R: Ring>(
     }
     let end = curve + if bounds.0 < LANE_CURVE_BOUND { FEW_CURVES } else { WIDE_CURVES };
     while curve < end {
-        curve += match in_lanes::choose::<R>(ring.modulus().bits(), end - curve, bounds, watch) {
-            Some(lanes) => in_lanes::search(ring, &lanes, curve, bounds, watch)?,
-            None => search_in_ring(ring, curve, bounds, watch).map(|()| 1)?,
-        };
+        #[cfg(feature = "kernels")]
+        if let Some(lanes) =
+            in_lanes::choose::<R>(ring.modulus().bits(), end - curve, bounds, watch)
+        {
+            curve += in_lanes::search(ring, &lanes, curve, bounds, watch)?;
+            continue;
+        }
+        search_in_ring(ring, curve, bounds, watch)?;
+        curve += 1;
     }
     Ok(())
 }
@@ -66,7 +74,7 @@ fn search_in_ring<R: Ring>(
 ) -> Search<R::Int> {
     // A curve that is cut short would waste its effort, so start one only if it can finish.
     watch.require(cost(bounds))?;
-    if const { stage_room(size_of::<R::Int>()).multiples == 4 } {
+    if const { stage_sizes(size_of::<R::Int>()).multiples == 4 } {
         search_in_step::<R, 1, 4>(ring, curve, bounds, watch)
     } else if const { size_of::<R::Int>() <= 8 } {
         search_in_step::<R, WORD_CURVES, 8>(ring, curve, bounds, watch)
@@ -155,7 +163,7 @@ mod tests {
     use super::stage_one::{Chain, multiply};
     use super::*;
     use crate::montgomery::Ring64;
-    use crate::toolbox::number::{invert, jacobi_odd};
+    use crate::uint::{invert, jacobi_odd};
 
     /// The order of the curve through `point` mod a small prime, by counting on its Montgomery form.
     fn order(ring: &Ring64, point: &Point<Ring64>) -> Option<u64> {

@@ -1,7 +1,7 @@
 //! What a search for a divisor tells its caller, and how it ends.
 
-use crate::toolbox::number::binary_gcd;
 use crate::uint::Integer;
+use crate::uint::binary_gcd;
 use crate::watch::{Status, Stop, Watch};
 
 /// How far [`factor_with_effort`](crate::factor_with_effort) has come.

@@ -223,6 +223,7 @@ pub enum FactorsError {
 }
 
 impl fmt::Display for FactorsError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NotPrime { index } => write!(f, "the factor at index {index} is not prime"),

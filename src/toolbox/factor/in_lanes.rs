@@ -10,9 +10,10 @@ use super::effort::{Search, try_gcd};
 use super::stage_one;
 use super::stage_two::{self, MOST_BABIES, SHORT_BLOCK};
 use crate::kernels::MAX_LANES;
-use crate::montgomery::lanes::numbers::{Number, NumberLanes, Numbers};
+use crate::kernels::lanes::numbers::{Number, NumberLanes, Numbers};
+use crate::montgomery::batch::at_once;
 use crate::montgomery::{Element, Residue, Ring};
-use crate::toolbox::factor::tuning::{DIFFERENCE_CHAINS, StageRoom, stage_room};
+use crate::toolbox::factor::tuning::{DIFFERENCE_CHAINS, StageSizes, stage_sizes};
 use crate::uint::Integer;
 use crate::watch::{Cancelled, Stop, Watch};
 use core::array;
@@ -22,8 +23,8 @@ use core::array;
 const WORKING_NUMBERS: usize = 2 * 4 + DIFFERENCE_CHAINS + 1 + 11;
 
 /// The most numbers that a curve holds at a time.
-const fn numbers(room: StageRoom) -> usize {
-    let (first, second) = (4 * room.multiples, room.babies + 2 * room.block);
+const fn numbers(sizes: StageSizes) -> usize {
+    let (first, second) = (4 * sizes.multiples, sizes.babies + 2 * sizes.block);
     WORKING_NUMBERS + if first > second { first } else { second }
 }
 
@@ -34,10 +35,10 @@ pub(super) fn choose<R: Ring>(
     bounds: (u64, u64),
     watch: &Watch,
 ) -> Option<NumberLanes> {
-    let lanes = NumberLanes::quickest(bits, numbers(stage_room(size_of::<R::Int>())))?;
+    let lanes = NumberLanes::quickest(bits, numbers(stage_sizes(size_of::<R::Int>())))?;
     let count = lanes.count() as u32;
     let is_full = count <= curves && watch.can_afford(u64::from(count) * cost(bounds));
-    (is_full && R::chains(bits) > 1).then_some(lanes)
+    (is_full && at_once::<R::Int>(bits) > 1).then_some(lanes)
 }
 
 /// Tries a curve in each lane, from number `curve` on. Tells how many of them the effort allowed.
@@ -52,7 +53,7 @@ pub(super) fn search<R: Ring>(
     let (mut outcome, count) = (Ok(0), lanes.count());
     ring.modulus().with_limbs(|modulus| {
         lanes.with(modulus, &mut |numbers| {
-            let curves = Curves { numbers, room: ring.room() };
+            let curves = Curves { numbers, sizes: ring.sizes() };
             let point = load(ring, &curves, curve, count);
             outcome = search_from(ring, &curves, point, count, bounds, watch);
         });
@@ -123,18 +124,19 @@ fn search_from<'a, R: Ring>(
 #[derive(Clone, Copy)]
 struct Curves<'a> {
     numbers: Numbers<'a>,
-    room: StageRoom,
+    sizes: StageSizes,
 }
 
 impl<'a> Arithmetic for Curves<'a> {
     type Number = Number<'a>;
     const BLANK: Number<'a> = Number::BLANK;
 
-    fn room(&self) -> StageRoom {
-        self.room
+    fn sizes(&self) -> StageSizes {
+        self.sizes
     }
 
     /// A product in all lanes takes about as long as three in the ring, so reports are due sooner.
+    #[inline]
     fn spend(&self, products: u64, watch: &mut Watch) -> Result<(), Cancelled> {
         watch.spend(products)?;
         watch.worked(2 * products, watch.status.bits as usize / 64 + 1)
@@ -164,6 +166,7 @@ impl<'a> Arithmetic for Curves<'a> {
         self.numbers.add(x, x)
     }
 
+    #[inline]
     fn neg(&self, x: &Number<'a>) -> Number<'a> {
         self.numbers.sub(&self.numbers.bit(false), x)
     }
@@ -172,11 +175,11 @@ impl<'a> Arithmetic for Curves<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::kernels::lanes::numbers::MAX_LANE_NUMBERS;
     use crate::kernels::{CpuPath, VectorUnit};
-    use crate::montgomery::Wide;
-    use crate::montgomery::tests::on_each_path;
+    use crate::montgomery::HasRing;
+    use crate::montgomery::tuned::tests::on_each_path;
     use crate::toolbox::factor::{ecm, factor_with_effort};
-    use crate::tuning::MAX_LANE_NUMBERS;
     use crate::uint::U;
     use core::ops::ControlFlow::Continue;
     use std::vec::Vec;
@@ -206,10 +209,10 @@ mod tests {
         let mut first = None;
         on_each_path(|path| {
             let watch = &mut Watch::none();
-            let lanes = choose::<Wide<N>>(n.bits(), 8, bounds, watch);
-            assert!(lanes.is_some() || path != CpuPath::Software, "{n} does not fit the room");
+            let lanes = choose::<<U<N> as HasRing>::Ring>(n.bits(), 8, bounds, watch);
+            assert!(lanes.is_some() || path != CpuPath::Software, "{n} does not fit the lanes");
             watch.status.total = effort;
-            let outcome = (ecm::search(&Wide::new(n), 0, bounds, watch), watch.status.done);
+            let outcome = (ecm::search(&n.ring(), 0, bounds, watch), watch.status.done);
             assert_eq!(outcome, *first.get_or_insert(outcome), "{path}: {n} at {effort}");
         });
         first.unwrap()
@@ -236,23 +239,23 @@ mod tests {
     /// The count is the same at any length, so a short modulus serves, with the other places taken.
     /// Each second bound is high enough to fill the tables.
     #[test]
-    fn the_curves_of_each_width_fit_in_the_numbers_that_each_unit_has_room_for() {
+    fn the_curves_of_each_width_fit_in_the_numbers_that_each_unit_holds() {
         let p = U::<2>::from(NEARLY_SMOOTH_ON_2);
-        let ring = &Wide::new(&(p * U::from((1 << 61) - 1)));
+        let ring = &(p * U::from((1 << 61) - 1)).ring();
         for unit in VectorUnit::detected() {
             for (bytes, second) in [(32, 620_000), (64, 170_000), (128, 35_000), (256, 21_000)] {
-                let (room, bounds) = (stage_room(bytes), (500, second));
+                let (sizes, bounds) = (stage_sizes(bytes), (500, second));
                 // Eight lanes of short digits would take twice the stack, so AVX2's four stand in.
                 let stand_in =
                     VectorUnit::detected().find(|other| other.spec().path == CpuPath::Avx2);
                 let at_full_width = stand_in.filter(|_| unit.spec().path == CpuPath::Avx512F);
                 let at_full_width = at_full_width.unwrap_or(unit);
-                assert!(NumberLanes::on(at_full_width, 8 * bytes as u32, numbers(room)).is_some());
-                let lanes = NumberLanes::on(unit, ring.modulus().bits(), numbers(room)).unwrap();
-                let (others, count) = (MAX_LANE_NUMBERS - numbers(room), lanes.count());
+                assert!(NumberLanes::on(at_full_width, 8 * bytes as u32, numbers(sizes)).is_some());
+                let lanes = NumberLanes::on(unit, ring.modulus().bits(), numbers(sizes)).unwrap();
+                let (others, count) = (MAX_LANE_NUMBERS - numbers(sizes), lanes.count());
                 lanes.with(&ring.modulus().0, &mut |numbers| {
                     let _taken: Vec<_> = (0..others).map(|_| numbers.bit(false)).collect();
-                    let (curves, watch) = (&Curves { numbers, room }, &mut Watch::none());
+                    let (curves, watch) = (&Curves { numbers, sizes }, &mut Watch::none());
                     let point = load(ring, curves, 2, count);
                     let outcome = search_from(ring, curves, point, count, bounds, watch);
                     assert_eq!(outcome, Err(Stop::Found(p)), "{unit:?}, {bytes} bytes");

@@ -6,13 +6,14 @@ mod ecm;
 mod edwards;
 mod effort;
 mod factors;
+#[cfg(feature = "kernels")]
 mod in_lanes;
 mod p_minus_one;
 mod packed;
 mod quadratic;
 mod rho;
 mod schedule;
-pub(crate) mod split;
+mod split;
 mod stage_one;
 mod stage_two;
 #[cfg(feature = "serde")]

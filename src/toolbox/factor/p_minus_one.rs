@@ -3,6 +3,7 @@
 use super::effort::{Search, try_gcd};
 use super::stage_one;
 use super::stage_two::{self, Group};
+use crate::montgomery::Power;
 use crate::montgomery::{Element, Ring};
 use crate::watch::Watch;
 
@@ -11,6 +12,7 @@ use crate::watch::Watch;
 const BASE: u64 = 1_000_003;
 
 /// About how many products the search takes.
+#[inline]
 pub(super) fn cost((first, second): (u64, u64)) -> u64 {
     2 * first + stage_two::cost(second)
 }

@@ -14,7 +14,7 @@ use crate::toolbox::factor::tuning::{
 };
 use crate::toolbox::number::as_perfect_power;
 #[cfg(feature = "alloc")]
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::uint::Integer;
 use crate::watch::{Stop, Watch};
 #[cfg(feature = "std")]
@@ -36,7 +36,7 @@ pub(super) struct Schedule {
     spent: u64,
     /// The threads of a search that may use the heap.
     #[cfg(feature = "alloc")]
-    crew: Option<Crew>,
+    pool: Option<ThreadPool>,
 }
 
 impl Schedule {
@@ -47,28 +47,28 @@ impl Schedule {
         curves_at_level: 0,
         spent: 0,
         #[cfg(feature = "alloc")]
-        crew: None,
+        pool: None,
     };
 
     /// A search with all the methods that the features allow. It is for one that runs to the end,
     /// whose answer no method can change, or whose caller needs `alloc` anyway.
     pub(super) const FULL: Self = Self {
         #[cfg(feature = "alloc")]
-        crew: Some(Crew::ALONE),
+        pool: Some(ThreadPool::ALONE),
         ..Self::START
     };
 
     /// The same on several threads. It must run to the end, since its effort depends on timing.
     #[cfg(feature = "std")]
     pub(super) fn on_threads(threads: usize) -> Self {
-        Self { crew: Some(Crew::of(threads)), ..Self::START }
+        Self { pool: Some(ThreadPool::of(threads)), ..Self::START }
     }
 
     /// The start of a search with the same means.
     pub(super) fn restarted(&self) -> Self {
         Self {
             #[cfg(feature = "alloc")]
-            crew: self.crew,
+            pool: self.pool,
             ..Self::START
         }
     }
@@ -124,9 +124,9 @@ impl Schedule {
         let Level { factor_bits, .. } = LEVELS[self.level];
 
         if const { HAS_SIEVE && R::Int::BITS > 64 }
-            && bits > CURVES_ONLY_BITS
-            && let Some(n) = ring.modulus().try_cast()
+            && (CURVES_ONLY_BITS + 1..=quadratic::Wide::BITS).contains(&bits)
         {
+            let n = ring.modulus().cast();
             let sieved = if const { R::Int::BITS <= 128 } {
                 self.sieve(&n, quadratic::search, attempt, watch)
             } else {
@@ -175,9 +175,9 @@ impl Schedule {
         watch: &mut Watch,
     ) -> Search<quadratic::Wide> {
         #[cfg(feature = "alloc")]
-        if let Some(crew) = self.crew.filter(|_| n.bits() <= MOST_BITS) {
+        if let Some(pool) = self.pool.filter(|_| n.bits() <= MOST_BITS) {
             let search = |n: &_, seed, watch: &mut Watch| {
-                quadratic::heap::search(n, sizes(n.bits()), seed, crew, watch)
+                quadratic::heap::search(n, sizes(n.bits()), seed, pool, watch)
             };
             return self.sieve(n, search, attempt, watch);
         }
@@ -209,15 +209,15 @@ impl Schedule {
 
         #[cfg(feature = "std")]
         if const { R::Int::BITS > 128 }
-            && let Some(crew) = self.crew.filter(|crew| crew.is_shared())
+            && self.pool.is_some_and(ThreadPool::is_shared)
             && bounds.0 * u64::from(ring.modulus().bits()).pow(2) >= THREADED_CURVE_WORK
         {
-            let n = ring.modulus();
+            let pool = self.pool.unwrap_or(ThreadPool::ALONE);
             let search = |curve, watch: &mut Watch| {
-                let found = ecm::search(&R::new(n), curve, bounds, watch);
+                let found = ecm::search(ring, curve, bounds, watch);
                 found.map_err(|stop| stop.map(|divisor| divisor.with_limbs(<[u64]>::to_vec)))
             };
-            let found = self.share_curves(crew, ecm::curves_at_once::<R>(), &search, watch);
+            let found = self.share_curves(pool, ecm::curves_at_once::<R>(), &search, watch);
             return found.map_err(|stop| stop.map(|limbs| R::Int::from_low_limbs(&limbs)));
         }
         let curve = self.curve;
@@ -230,13 +230,13 @@ impl Schedule {
     #[cfg(feature = "std")]
     fn share_curves(
         &mut self,
-        crew: Crew,
+        pool: ThreadPool,
         at_once: u32,
         search: &(dyn Fn(u32, &mut Watch) -> Search<Vec<u64>> + Sync),
         watch: &mut Watch,
     ) -> Search<Vec<u64>> {
         let left = LEVELS[self.level].curves.saturating_sub(self.curves_at_level).div_ceil(at_once);
-        let calls = (left as usize).clamp(crew.tasks(1), crew.tasks(CURVE_CALLS_PER_THREAD));
+        let calls = (left as usize).clamp(pool.tasks(1), pool.tasks(CURVE_CALLS_PER_THREAD));
         let (first, bits, mut outcome) = (self.curve, watch.status.bits, Ok(()));
         let work = |call: usize, watch: &mut Watch| {
             watch.status.bits = bits;
@@ -245,7 +245,7 @@ impl Schedule {
                 Err(stop) => ControlFlow::Break((Some(stop.found()?), watch.status.done)),
             })
         };
-        crew.each(calls, watch, &work, &mut |_, (divisor, effort), watch| {
+        pool.each(calls, watch, &work, &mut |_, (divisor, effort), watch| {
             watch.status.done += effort;
             self.curve += at_once;
             self.curves_at_level += at_once;

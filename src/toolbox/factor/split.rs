@@ -4,12 +4,14 @@ use super::effort::show_stage;
 use super::factors::{Factors, power};
 use super::schedule::Schedule;
 use super::trial;
-use crate::montgomery::{Ring, Uint, narrow};
+use crate::montgomery::{Ring, Uint};
 use crate::primality::bpsw::{bpsw, bpsw_watched};
 use crate::primality::is_prime;
 use crate::toolbox::factor::tuning::QUICK_TEST_BITS;
-use crate::toolbox::number::{as_perfect_power, exact_square_root, gcd_by_remainders};
+use crate::toolbox::number::as_perfect_power;
 use crate::uint::Integer;
+use crate::uint::narrow;
+use crate::uint::{exact_square_root, gcd_by_remainders};
 use crate::watch::Watch;
 
 /// Takes the parts of a number as limbs, so that all types share the code of each width.
@@ -72,12 +74,6 @@ struct Splitter<'a, 'b> {
     watch: &'a mut Watch<'b>,
 }
 
-/// Has the compiler make the search on words here, for [`precompiled`](crate::precompiled).
-#[inline(always)]
-pub(crate) const fn on_words() -> [*const (); 2] {
-    [Splitter::split_once::<u64> as *const (), Splitter::split_once::<u128> as *const ()]
-}
-
 impl Splitter<'_, '_> {
     /// Hands on the factors of `n^exponent`, for an `n` that trial division has left.
     fn split_fully<T: Uint>(&mut self, n: &T, mut exponent: u32, mut schedule: Schedule) {
@@ -93,7 +89,7 @@ impl Splitter<'_, '_> {
         let (ring, is_word) = (n.ring(), T::BITS <= 64);
         // For a wide n, looking for a perfect power costs less than a primality test, so it comes
         // first. A word is seldom a power, and the search soon splits one that is.
-        if !is_word && let Some((root, times)) = as_perfect_power(n) {
+        if let Some((root, times)) = if is_word { None } else { as_perfect_power(n) } {
             *exponent *= times;
             return root;
         }
@@ -101,7 +97,7 @@ impl Splitter<'_, '_> {
             n.with_limbs(|n| self.parts.prime(n, *exponent));
             return T::ONE;
         }
-        if is_word && let Some(root) = exact_square_root(n) {
+        if let Some(root) = if is_word { exact_square_root(n) } else { None } {
             *exponent *= 2;
             return root;
         }
@@ -127,7 +123,7 @@ impl Splitter<'_, '_> {
     /// BPSW, except that it says no if the caller cancels a long test.
     fn is_probable_prime<R: Ring>(&mut self, ring: &R) -> bool {
         let n = ring.modulus();
-        if n.bits() <= u32::BITS {
+        if R::Int::BITS <= 64 {
             return is_prime(n.low());
         }
         if n.bits() <= QUICK_TEST_BITS {

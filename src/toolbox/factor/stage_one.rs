@@ -19,7 +19,7 @@ pub(super) fn run<A: Arithmetic, const K: usize, const TABLE: usize>(
     watch: &mut Watch,
 ) -> Result<(), Cancelled> {
     for (piece, _) in pieces(bound) {
-        let odd_digits = ring.room().multiples.min(odd_multiples(piece.bits()));
+        let odd_digits = ring.sizes().multiples.min(odd_multiples(piece.bits()));
         multiply::<A, K, TABLE>(ring, points, &Chain::new(&piece, odd_digits), odd_digits, watch)?;
     }
     Ok(())
@@ -89,9 +89,8 @@ pub(super) fn pieces(bound: u64) -> impl Iterator<Item = (Piece, u64)> {
     let mut powers = prime_powers(2, bound);
     iter::from_fn(move || {
         let (mut piece, mut len, mut last) = (*Piece::ONE.as_limbs(), 1, None);
-        while len < PIECE_LIMBS
-            && let Some((prime, power)) = powers.next()
-        {
+        while len < PIECE_LIMBS {
+            let Some((prime, power)) = powers.next() else { break };
             piece[len] = limbs::scale(&mut piece[..len], power, 0);
             len += usize::from(piece[len] != 0);
             last = Some(prime);
@@ -112,6 +111,7 @@ impl Chain {
     const CAPACITY: usize = 64 * PIECE_LIMBS / 4 + 1;
 
     /// The non-adjacent form whose digits are below 2 * `odd_digits` in size, for 4, 8 or 16 of them.
+    #[inline]
     pub(super) fn new(piece: &Piece, odd_digits: usize) -> Self {
         let mut chain = Self { digits: [(0, 0); Self::CAPACITY], len: 0 };
         let (width, bits) = (odd_digits.ilog2() + 2, piece.bits());

@@ -8,7 +8,7 @@ use super::arithmetic::Arithmetic;
 use super::bits::members;
 use super::effort::{Search, try_gcd};
 use crate::montgomery::{Element, Ring};
-use crate::toolbox::factor::tuning::{DENSE_BOUND, DIFFERENCE_CHAINS, stage_room};
+use crate::toolbox::factor::tuning::{DENSE_BOUND, DIFFERENCE_CHAINS, stage_sizes};
 use crate::toolbox::sieve::SmallPrimes;
 use crate::watch::{Cancelled, Watch};
 use core::{array, borrow::Borrow};
@@ -34,7 +34,7 @@ const STRIDES: [(u64, usize); 7] =
 const LONGEST_STRIDE: usize = STRIDES[STRIDES.len() - 1].0 as usize;
 pub(super) const MOST_BABIES: usize = STRIDES[STRIDES.len() - 1].1;
 /// The longest block of any width that has lanes.
-pub(super) const SHORT_BLOCK: usize = stage_room(32).block;
+pub(super) const SHORT_BLOCK: usize = stage_sizes(32).block;
 
 /// The products that a baby step and a giant step are charged beyond their sum, for putting their
 /// coordinates over one denominator. Bringing the babies over it is charged apart.
@@ -43,6 +43,7 @@ const GIANT_EXTRA_COST: u64 = 4;
 
 /// About how many products the stage takes up to `bound`: the first term is for comparing the
 /// primes, and the second for the steps.
+#[inline]
 pub(super) fn cost(bound: u64) -> u64 {
     bound / u64::from(bound.ilog2()) * 4 / 3 + 8 * bound.isqrt()
 }
@@ -57,11 +58,11 @@ pub(super) fn search<R: Ring, G: Group<R>>(
     bounds: (u64, u64),
     watch: &mut Watch,
 ) -> Search<R::Int> {
-    let totals = if const { stage_room(size_of::<R::Int>()).babies <= 12 } {
+    let totals = if const { stage_sizes(size_of::<R::Int>()).babies <= 12 } {
         run::<R, G, 12, 12>(ring, element, bounds, watch)
-    } else if const { stage_room(size_of::<R::Int>()).babies <= 24 } {
+    } else if const { stage_sizes(size_of::<R::Int>()).babies <= 24 } {
         run::<R, G, 24, 24>(ring, element, bounds, watch)
-    } else if const { stage_room(size_of::<R::Int>()).block <= SHORT_BLOCK } {
+    } else if const { stage_sizes(size_of::<R::Int>()).block <= SHORT_BLOCK } {
         run::<R, G, MOST_BABIES, SHORT_BLOCK>(ring, element, bounds, watch)
     } else {
         run::<R, G, MOST_BABIES, MOST_BABIES>(ring, element, bounds, watch)
@@ -92,11 +93,11 @@ pub(super) fn run<A: Arithmetic, G: Group<A>, const BABIES: usize, const BLOCK: 
     (low, high): (u64, u64),
     watch: &mut Watch,
 ) -> Result<Totals<A::Number>, Cancelled> {
-    let room = ring.room();
+    let room = ring.sizes();
     let fitting = STRIDES.into_iter().filter(|&(_, babies)| babies <= room.babies);
     // Stride D takes D/4 sums for the baby steps, and high/D for the giant steps.
     let (stride, count) = fitting.min_by_key(|(d, _)| d / 4 + high / d).unwrap_or(STRIDES[0]);
-    let is_baby = |j: u64| [3, 5, 7, 11].iter().all(|p| !j.is_multiple_of(*p) || stride % p != 0);
+    let is_baby = |j: u64| [3, 5, 7, 11].iter().all(|p| j % p != 0 || stride % p != 0);
 
     let (mut babies, mut slots) = ([A::BLANK; BABIES], [0u8; LONGEST_STRIDE / 4 + 1]);
     let (numerators, denominators) = (&mut [A::BLANK; BLOCK], &mut [A::BLANK; BLOCK]);

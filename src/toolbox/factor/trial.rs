@@ -1,10 +1,10 @@
 //! Trial division.
 
+use crate::primality::trial::{GROUPS, INVERSES, LARGEST, ODD_PRIMES, group_divisors};
 use crate::toolbox::factor::tuning::{TRIAL_STRIDE, trial_bound};
-use crate::toolbox::number::small_primes::{GROUPS, INVERSES, LARGEST, ODD_PRIMES, group_divisors};
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Integer;
-use crate::uint::limbs::{self, Divisor, word};
+use crate::uint::limbs::{self, Divisor, arrays, word};
 
 /// What is left of trial division is prime, or 1, if it is below this.
 pub(super) const PRIME_BELOW: u64 = (LARGEST as u64 + 2).pow(2);
@@ -29,8 +29,7 @@ fn divide_word(mut n: u64, mut found: impl FnMut(u64, u32)) -> u64 {
         let quotient = n.wrapping_mul(inverse);
         (word::mul(quotient, p.into()).1 == 0).then_some(quotient)
     };
-    let strides =
-        ODD_PRIMES.as_chunks::<TRIAL_STRIDE>().0.iter().zip(INVERSES.as_chunks::<TRIAL_STRIDE>().0);
+    let strides = arrays::<_, TRIAL_STRIDE>(&ODD_PRIMES).zip(arrays::<_, TRIAL_STRIDE>(&INVERSES));
     for (primes, inverses) in strides {
         if n < u64::from(primes[0]).pow(2) {
             break;
@@ -50,6 +49,7 @@ fn divide_word(mut n: u64, mut found: impl FnMut(u64, u32)) -> u64 {
     n
 }
 
+#[inline]
 fn divide_limbs(n: &mut [u64], found: &mut dyn FnMut(u64, u32)) {
     let mut remove = |n: &mut [u64], p: u64| {
         let (divisor, mut exponent) = (Divisor::new(p), 0);

@@ -1,6 +1,6 @@
 //! Factoring. These decide what a limited effort finds.
 
-use crate::tuning::SMALL_DEVICE;
+use crate::target::SMALL_DEVICE;
 
 /// Up to this length a primality test is over before anyone would cancel it.
 pub(crate) const QUICK_TEST_BITS: u32 = 4096;
@@ -98,7 +98,7 @@ pub(crate) const DIFFERENCE_CHAINS: usize = 4;
 
 /// How many values the two stages keep.
 #[derive(Clone, Copy)]
-pub(crate) struct StageRoom {
+pub(crate) struct StageSizes {
     /// Odd multiples of a point: 4, 8 or 16.
     pub(crate) multiples: usize,
     /// More baby steps mean fewer giant steps.
@@ -110,7 +110,7 @@ pub(crate) struct StageRoom {
 /// The room for values of so many bytes. A word's bounds are too low to gain from more, and wide
 /// values would take too much stack. From 17 to 256 bytes it is what fits in the lanes. It decides
 /// what a curve finds, so it is the same without them.
-pub(crate) const fn stage_room(bytes: usize) -> StageRoom {
+pub(crate) const fn stage_sizes(bytes: usize) -> StageSizes {
     let (multiples, babies, block) = match bytes {
         _ if SMALL_DEVICE => (4, 12, 12),
         ..=8 => (8, 24, 24),
@@ -123,7 +123,7 @@ pub(crate) const fn stage_room(bytes: usize) -> StageRoom {
         513..=1024 => (4, 24, 24),
         _ => (4, 12, 12),
     };
-    StageRoom { multiples, babies, block }
+    StageSizes { multiples, babies, block }
 }
 
 /// From this product of the first bound and the squared length, curves pay for starting threads.

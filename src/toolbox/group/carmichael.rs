@@ -1,8 +1,11 @@
 //! Carmichael numbers.
 
-use crate::montgomery::{Ring, Uint, narrow};
+use crate::montgomery::Power;
+use crate::montgomery::{Ring, Uint};
 use crate::primality::is_probable_prime;
-use crate::toolbox::number::{OddPart, as_perfect_power, binary_gcd};
+use crate::toolbox::number::as_perfect_power;
+use crate::uint::narrow;
+use crate::uint::{OddPart, binary_gcd};
 
 /// Whether `n` is a Carmichael number: a composite that passes Fermat's test to every coprime base.
 ///

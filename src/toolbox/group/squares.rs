@@ -1,8 +1,9 @@
 //! The squares mod a prime. Each function tests the modulus first.
 
-use crate::montgomery::{Ring, Uint, narrow};
+use crate::montgomery::{Ring, Uint};
 use crate::primality::is_probable_prime;
 use crate::toolbox::number::{NumberError, SquareRoots, jacobi};
+use crate::uint::narrow;
 use crate::watch::unwatched_search;
 
 /// The Legendre symbol (a/p): 1 if `a` is a non-zero square mod the odd prime `p`, -1 if it is no

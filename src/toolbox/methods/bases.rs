@@ -1,10 +1,11 @@
 //! Where a test's bases come from, and the loop over them.
 
 use super::{ErrorBound, Report};
-use crate::montgomery::{Ring, Uint, narrow};
+use crate::montgomery::batch::BATCH;
+use crate::montgomery::{Ring, Uint};
 use crate::primality::error::Error;
 use crate::primality::{batch::best_batch, with_random};
-use crate::tuning::BATCH;
+use crate::uint::narrow;
 use core::fmt;
 use rand_core::{TryCryptoRng, TryRng};
 

@@ -1,9 +1,10 @@
 //! The Baillie-PSW test on its own.
 
 use super::{ErrorBound, Report};
-use crate::montgomery::{HasRing, Uint, narrow};
+use crate::montgomery::{HasRing, Uint};
 use crate::primality::bpsw::bpsw as base_two_then_lucas;
 use crate::primality::verdict::Verdict;
+use crate::uint::narrow;
 
 /// The Baillie-PSW test: Miller-Rabin to base 2, then
 /// [`lucas_extra_strong`](super::lucas_extra_strong).

@@ -5,10 +5,11 @@ use super::round::Round;
 use super::{Bases, ErrorBound, Report};
 use crate::montgomery::{Ring, Uint};
 use crate::primality::error::Error;
-use crate::primality::miller_rabin::first_witness;
+use crate::primality::rounds::first_witness;
 use crate::primality::verdict::Evidence;
-use crate::toolbox::number::binary_gcd;
 use crate::uint::Integer;
+use crate::uint::binary_gcd;
+use crate::watch::unwatched;
 use rand_core::TryCryptoRng;
 
 /// The enhanced Miller-Rabin test, following FIPS 186-5, appendix B.3.2.
@@ -59,7 +60,7 @@ impl BaseTest for Enhanced {
 
     // A base that shares a factor with n is a witness, so the standard's first gcd can wait.
     fn refute<R: Ring>(ring: &R, bases: &[R::Int]) -> Option<Report<R::Int>> {
-        let witness = first_witness(ring, bases)?;
+        let witness = unwatched(|watch| first_witness(ring, bases, watch))?;
         Some(match exposed_factor(&Round::new(ring, &witness)) {
             Some(factor) => Report::composite(Evidence::Factor(factor)),
             None => Report::composite(Evidence::Witness(witness)).and_no_prime_power(),

@@ -1,11 +1,13 @@
 //! The Lucas tests: plain and strong on Selfridge's parameters, and extra strong.
 
 use super::{ErrorBound, Method, Report};
-use crate::montgomery::{Ring, Uint, narrow};
-use crate::primality::lucas::{Terms, parameter, passes_extra_strong, passes_strong};
+use crate::montgomery::{Ring, Uint};
+use crate::primality::ladder::Terms;
+use crate::primality::lucas::{parameter, passes_extra_strong, passes_strong};
 use crate::primality::verdict::Evidence;
-use crate::toolbox::number::{binary_gcd, exact_square_root, jacobi_of_signed};
 use crate::uint::Integer;
+use crate::uint::narrow;
+use crate::uint::{binary_gcd, exact_square_root, jacobi_of_signed};
 use crate::watch::unwatched;
 
 /// The plain Lucas test, as in FIPS 186-5, appendix B.3.3: a prime n divides U(n + 1). A pass
@@ -107,7 +109,7 @@ fn run<T: Uint>(n: &T, variant: Variant) -> Report<T> {
 /// It doubles from (n + 1)/2, which fits the type where n + 1 may not.
 fn passes_plain<R: Ring>(ring: &R, p: i64, q: i64) -> bool {
     let half = (*ring.modulus() >> 1) + Integer::ONE;
-    let terms = Terms::at(ring, &ring.signed(p), &ring.signed(q), &half);
+    let terms = Terms::at(ring, &ring.small(p), &ring.small(q), &half);
     terms.doubled(ring).scaled_u == ring.zero()
 }
 

@@ -159,6 +159,7 @@ impl Method {
 }
 
 impl fmt::Display for Method {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }
@@ -167,6 +168,7 @@ impl fmt::Display for Method {
 impl FromStr for Method {
     type Err = UnknownMethod;
 
+    #[inline]
     fn from_str(name: &str) -> Result<Self, UnknownMethod> {
         Self::ALL.iter().copied().find(|method| method.name() == name).ok_or(UnknownMethod)
     }
@@ -178,6 +180,7 @@ impl FromStr for Method {
 pub struct UnknownMethod;
 
 impl fmt::Display for UnknownMethod {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("unknown method; choose one of")?;
         Method::ALL.iter().try_for_each(|method| write!(f, " {method}"))

@@ -4,8 +4,9 @@ use super::bases::BaseTest;
 use super::{Bases, ErrorBound, Report};
 use crate::montgomery::{Ring, Uint};
 use crate::primality::error::Error;
-use crate::primality::miller_rabin::first_witness;
+use crate::primality::rounds::first_witness;
 use crate::primality::verdict::Evidence;
+use crate::watch::unwatched;
 use rand_core::TryCryptoRng;
 
 /// The Miller-Rabin test: with n - 1 = d * 2^s and d odd, a prime has a^d = 1, or a^(d * 2^r) = -1
@@ -41,6 +42,7 @@ impl BaseTest for MillerRabin {
     }
 
     fn refute<R: Ring>(ring: &R, bases: &[R::Int]) -> Option<Report<R::Int>> {
-        first_witness(ring, bases).map(|base| Report::composite(Evidence::Witness(base)))
+        unwatched(|watch| first_witness(ring, bases, watch))
+            .map(|base| Report::composite(Evidence::Witness(base)))
     }
 }

@@ -21,6 +21,7 @@ pub enum ErrorBound {
 }
 
 impl fmt::Display for ErrorBound {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Proven => f.write_str("proven"),

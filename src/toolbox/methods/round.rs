@@ -1,7 +1,8 @@
 //! The chain of squares that the Fermat, Solovay-Strassen and Miller-Rabin tests all read.
 
-use crate::montgomery::{Element, Ring, pow_on_rung};
-use crate::toolbox::number::OddPart;
+use crate::montgomery::Power;
+use crate::montgomery::{Element, Ring, pow_at_least_width};
+use crate::uint::OddPart;
 
 /// One base mod n, where n - 1 = d * 2^s and d is odd. An even n has s = 0.
 #[derive(Clone, Copy)]
@@ -18,7 +19,7 @@ impl<R: Ring> Round<R> {
     /// For a modulus above 1.
     pub(crate) fn new(ring: &R, base: &R::Int) -> Self {
         let OddPart { odd, twos } = OddPart::below(ring.modulus());
-        let start = pow_on_rung(ring, base, &odd);
+        let start = pow_at_least_width(ring, base, &odd);
         Self { ring: *ring, base: *base, start, twos }
     }
 

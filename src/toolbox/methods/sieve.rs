@@ -33,9 +33,10 @@ pub(super) fn run<T: Uint, E>(n: &T) -> Result<Report<T>, Error<E>> {
 }
 
 /// The sieve keeps a bit for each number, so the prime that cleared one is looked up afterwards.
+#[inline]
 fn striking_prime(n: u64) -> Option<u64> {
     match SmallPrimes::new(n..=n).next() {
         Some(_) => None,
-        None => SmallPrimes::new(2..=n.isqrt()).find(|&p| n.is_multiple_of(p)),
+        None => SmallPrimes::new(2..=n.isqrt()).find(|&p| n % p == 0),
     }
 }

@@ -6,7 +6,7 @@ use super::{Bases, ErrorBound, Report};
 use crate::montgomery::{Ring, Uint};
 use crate::primality::error::Error;
 use crate::primality::verdict::Evidence;
-use crate::toolbox::number::jacobi_odd;
+use crate::uint::jacobi_odd;
 use rand_core::TryCryptoRng;
 
 /// The Solovay-Strassen test: a prime n has a^((n-1)/2) = (a/n) mod n, by Euler's criterion. A
@@ -35,8 +35,7 @@ pub fn solovay_strassen<T: Uint, R: TryCryptoRng + ?Sized>(
 /// Whether the last entry but one is the Jacobi symbol, and that is not 0. The modulus is odd.
 pub(crate) fn accepts<R: Ring>(round: &Round<R>) -> bool {
     let symbol = jacobi_odd(round.base, *round.ring.modulus());
-    symbol != 0
-        && round.chain().nth(round.twos as usize - 1) == Some(round.ring.signed(symbol.into()))
+    symbol != 0 && round.chain().nth(round.twos as usize - 1) == Some(round.ring.small(symbol))
 }
 
 struct SolovayStrassen;

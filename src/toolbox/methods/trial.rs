@@ -66,6 +66,7 @@ const SPOKES: [u8; 48] = {
 /// out most turns of the wheel.
 const ESTIMATED_FROM: u64 = 1 << 20;
 
+#[inline]
 fn least_factor(n: u64) -> Option<u64> {
     let root = n.isqrt();
     let offsets = SPOKES.map(f64::from);
@@ -73,13 +74,14 @@ fn least_factor(n: u64) -> Option<u64> {
     let suspects = turns.filter(|&start| start < ESTIMATED_FROM || may_divide(n, start, &offsets));
     let beyond = suspects.flat_map(|start| SPOKES.map(|spoke| start + u64::from(spoke)));
     let mut divisors = [3, 5, 7].into_iter().chain(beyond).take_while(|&divisor| divisor <= root);
-    divisors.find(|&divisor| n.is_multiple_of(divisor))
+    divisors.find(|&divisor| n % divisor == 0)
 }
 
 /// `false` only if no `start + offset` divides `n`.
 ///
 /// Floating-point quotients come several times faster than remainders. Each is off by two
 /// roundings, or 2^-52 of its size, so one that is further than that from an integer is not one.
+#[inline]
 fn may_divide(n: u64, start: u64, offsets: &[f64; SPOKES.len()]) -> bool {
     /// Added to a smaller value, it leaves no bits after the point.
     const ROUNDER: f64 = 1.0 / f64::EPSILON;

@@ -1,9 +1,9 @@
 //! Square roots mod an odd prime p by Cipolla's method, whose cost does not depend on p - 1.
 
-use super::jacobi_odd;
 use super::square_root::{NO_ROOT, NoRoot};
 use crate::montgomery::{Element, Ring};
 use crate::uint::Integer;
+use crate::uint::jacobi_odd;
 use crate::watch::{Stop, Watch};
 
 /// About how many products each bit of the exponent takes.
@@ -37,7 +37,7 @@ pub(super) fn cipolla<R: Ring>(
         if exponent.bit(place) {
             power = times(power, (t, ring.one()));
         }
-        ring.charge(COST_PER_BIT, watch)?;
+        watch.charge(COST_PER_BIT, ring.modulus())?;
     }
     if ring.square(&power.0) == *a { Ok(power.0) } else { Err(NO_ROOT) }
 }

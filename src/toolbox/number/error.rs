@@ -22,6 +22,7 @@ pub enum NumberError {
 }
 
 impl fmt::Display for NumberError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Zero => "a modulus or an order must not be 0",

@@ -1,7 +1,8 @@
 //! The Kronecker symbol: the Jacobi symbol, for even n too (Cohen, Definition 1.4.8).
 
-use super::{jacobi, jacobi_of_signed};
+use super::jacobi;
 use crate::montgomery::Uint;
+use crate::uint::jacobi_of_signed;
 
 /// The Kronecker symbol (a/n): 1 or -1, or 0 where `a` and `n` share a factor.
 ///
@@ -36,6 +37,7 @@ pub fn kronecker_signed<T: Uint>(a: i64, n: &T) -> i8 {
 }
 
 /// (a / 2^twos), which depends only on ±a mod 8.
+#[inline]
 fn over_power_of_two(a: u64, twos: u32) -> i8 {
     [0i8, 1, 0, -1, 0, -1, 0, 1][(a % 8) as usize].pow(twos)
 }

@@ -18,9 +18,7 @@ mod gcd;
 mod inverse;
 mod jacobi;
 mod kronecker;
-mod odd_part;
 mod roots;
-pub(crate) mod small_primes;
 mod square_root;
 
 pub use crt::chinese_remainder;
@@ -30,12 +28,7 @@ pub use jacobi::jacobi;
 pub use kronecker::{kronecker, kronecker_signed};
 pub use roots::perfect_power;
 
-pub(crate) use gcd::{binary_gcd, gcd_by_remainders, invert};
-pub(crate) use jacobi::{jacobi_odd, jacobi_of_signed, jacobi_of_word};
-#[cfg(feature = "alloc")]
-pub(crate) use jacobi::{reciprocity_flips, twos_flip};
-pub(crate) use odd_part::OddPart;
-pub(crate) use roots::{as_perfect_power, exact_square_root};
+pub(crate) use roots::as_perfect_power;
 #[cfg(feature = "alloc")]
 pub(crate) use square_root::NoRoot;
 pub(crate) use square_root::SquareRoots;

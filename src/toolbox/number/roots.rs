@@ -1,9 +1,13 @@
 //! Integer roots and perfect powers.
 
-use super::small_primes;
-use crate::montgomery::{HasRing, Ring, Uint, narrow};
-use crate::tuning::POWER_TEST_PRIMES;
+use crate::montgomery::{HasRing, Power, Ring, Uint};
+use crate::primality::trial;
 use crate::uint::Integer;
+use crate::uint::narrow;
+
+/// How many primes a number must be a k-th power modulo, before its k-th root is computed. Each
+/// lets about one number in k through.
+const POWER_TEST_PRIMES: usize = 3;
 
 /// `n` as (root, exponent) with the largest exponent, if that is 2 or more. `None` for 0 and 1.
 ///
@@ -19,23 +23,6 @@ use crate::uint::Integer;
 #[must_use]
 pub fn perfect_power<T: Uint>(n: &T) -> Option<(T, u32)> {
     narrow!(T, n, |n| as_perfect_power(n).map(|(root, exponent)| (root.cast(), exponent)))
-}
-
-/// The root of `n`, if `n` is a square.
-pub(crate) fn exact_square_root<T: Integer>(n: &T) -> Option<T> {
-    const SQUARES_MOD_64: u64 = {
-        let (mut set, mut x) = (0, 0);
-        while x < 64 {
-            set |= 1 << (x * x % 64);
-            x += 1;
-        }
-        set
-    };
-    if SQUARES_MOD_64 >> (n.low() % 64) & 1 == 0 {
-        return None;
-    }
-    let root = n.isqrt();
-    (root * root == *n).then_some(root)
 }
 
 /// The `k`-th root of `n`, rounded down, for `k` of at least 1.
@@ -67,8 +54,7 @@ fn nth_root<T: Integer>(n: &T, k: u32) -> T {
 /// Whether `n` is a `k`-th power mod a few primes q = 1 mod k. Only one unit in k is, so this rules
 /// out most numbers without computing a root.
 fn may_be_power(n: &impl Integer, k: u32) -> bool {
-    let is_prime =
-        |q: &u64| (3..).step_by(2).take_while(|d| d * d <= *q).all(|d| !q.is_multiple_of(d));
+    let is_prime = |q: &u64| (3..).step_by(2).take_while(|d| d * d <= *q).all(|d| q % d != 0);
     (1..).map(|i| 2 * i * u64::from(k) + 1).filter(is_prime).take(POWER_TEST_PRIMES).all(|q| {
         let ring = q.ring();
         ring.value(&ring.pow(&ring.residue(&n.rem_word(q)), &((q - 1) / u64::from(k)))) <= 1
@@ -80,8 +66,8 @@ fn may_be_power(n: &impl Integer, k: u32) -> bool {
 pub(crate) fn as_perfect_power<T: Integer>(n: &T) -> Option<(T, u32)> {
     let (mut root, mut exponent) = (*n, 1);
     // Past the table, trying composite exponents too is harmless.
-    let odd_primes = small_primes::ODD_PRIMES.iter().map(|&p| u32::from(p));
-    let beyond = (u32::from(small_primes::LARGEST) + 2..).step_by(2);
+    let odd_primes = trial::ODD_PRIMES.iter().map(|&p| u32::from(p));
+    let beyond = (u32::from(trial::LARGEST) + 2..).step_by(2);
     for k in [2].into_iter().chain(odd_primes).chain(beyond) {
         if k >= root.bits() {
             break;

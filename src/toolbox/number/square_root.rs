@@ -1,11 +1,17 @@
 //! Square roots mod an odd prime (Tonelli and Shanks; Cohen, Algorithm 1.5.1).
 
 use super::cipolla::cipolla;
-use super::{OddPart, exact_square_root, jacobi_of_signed};
+use crate::montgomery::Power;
+#[cfg(feature = "alloc")]
+use crate::montgomery::batch::pow_each;
 use crate::montgomery::{Element, Ring};
-use crate::tuning::CIPOLLA_RATIO;
 use crate::uint::Integer;
+use crate::uint::{OddPart, exact_square_root, jacobi_of_signed};
 use crate::watch::{Stop, Watch};
+
+/// Cipolla's method takes over from that of Tonelli and Shanks where the square of the twos in
+/// p - 1 is above this many times the length of p.
+const CIPOLLA_RATIO: u64 = 20;
 
 /// A value is no square, or the modulus turned out not to be prime.
 #[derive(Clone, Copy, Debug)]
@@ -32,10 +38,10 @@ impl<R: Ring> SquareRoots<R> {
         }
         let OddPart { odd, twos } = OddPart::below(&p);
         let generator = if twos == 1 {
-            ring.minus_one()
+            ring.neg(&ring.one())
         } else {
             let non_residue = (2..).find(|&a| jacobi_of_signed(a, &p) != 1).ok_or(NO_ROOT)?;
-            ring.pow_watched(&ring.signed(non_residue), &odd, watch)?
+            ring.pow_watched(&ring.small(non_residue), &odd, watch)?
         };
         Ok(Self { ring: *ring, half_odd: odd >> 1, twos, generator })
     }
@@ -54,7 +60,7 @@ impl<R: Ring> SquareRoots<R> {
         watch: &mut Watch,
     ) -> Result<(), Stop<NoRoot>> {
         let mut powers = values.to_vec();
-        self.ring.pow_each(&mut powers, &self.half_odd, watch)?;
+        pow_each(&self.ring, &mut powers, &self.half_odd, watch)?;
         for (value, power) in values.iter_mut().zip(&powers) {
             *value = self.finish(value, power, watch)?;
         }
@@ -83,7 +89,7 @@ impl<R: Ring> SquareRoots<R> {
         while error != ring.one() {
             let error_order =
                 ring.squares(error).take(order).position(|x| x == ring.one()).ok_or(NO_ROOT)?;
-            ring.charge(order as u32, watch)?;
+            watch.charge(order as u32, ring.modulus())?;
             let correction = ring.squares(generator).nth(order - error_order - 1).ok_or(NO_ROOT)?;
             (generator, order) = (ring.square(&correction), error_order);
             root = ring.mul(&root, &correction);

@@ -4,7 +4,7 @@
 
 use super::cost;
 use super::terms::{End, Terms};
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::toolbox::sieve::tuning::{MAX_REACH, READ_AHEAD_RATIO};
 use crate::toolbox::sieve::{CountError, Counting, Sieve, prime_pi};
 use crate::uint::Integer;
@@ -52,7 +52,7 @@ pub(super) fn count_by_formula<T: Integer>(low: &T, high: &T) -> Option<u64> {
     if low > high || !cost::formula_is_quicker(low, high) {
         return None;
     }
-    difference_of_pi(low, high, &mut Counting::new(Crew::ALONE, &mut Watch::none())).ok()
+    difference_of_pi(low, high, &mut Counting::new(ThreadPool::ALONE, &mut Watch::none())).ok()
 }
 
 pub(super) fn difference_of_pi(

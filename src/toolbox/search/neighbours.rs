@@ -12,6 +12,7 @@ use crate::primality::is_prime;
 /// assert_eq!(table.len(), 1009);
 /// assert_eq!(primekit::next_prime_u64(u64::MAX - 58), None);
 /// ```
+#[inline]
 #[must_use]
 pub const fn next_prime_u64(mut n: u64) -> Option<u64> {
     while n < u64::MAX {
@@ -32,6 +33,7 @@ pub const fn next_prime_u64(mut n: u64) -> Option<u64> {
 /// assert_eq!(MODULUS, (1 << 61) - 1);
 /// assert_eq!(primekit::prev_prime_u64(2), None);
 /// ```
+#[inline]
 #[must_use]
 pub const fn prev_prime_u64(mut n: u64) -> Option<u64> {
     while n > 0 {

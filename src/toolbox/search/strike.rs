@@ -1,10 +1,10 @@
 //! Sieving a progression: striking out the terms that have a small prime factor.
 
 use super::terms::Terms;
-use crate::toolbox::number::invert;
 use crate::toolbox::search::tuning::{MAX_HALVINGS, PRIMES_PER_PASS};
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Integer;
+use crate::uint::invert;
 use crate::uint::limbs::{self, Divisor};
 
 /// Clears bit i of `alive` if term i has an odd prime factor up to `depth`, other than itself.
@@ -33,6 +33,7 @@ struct Striker<'a> {
 }
 
 impl Striker<'_> {
+    #[inline]
     fn sieve(&mut self, depth: u64) {
         let primes = SmallPrimes::new(3..=depth);
         if let (&[first], &[step]) = (self.first, self.step) {
@@ -51,6 +52,7 @@ impl Striker<'_> {
         self.strike_group(&group[..len], product);
     }
 
+    #[inline]
     fn strike_group(&mut self, primes: &[u64], product: u64) {
         let divisor = Divisor::new(product);
         let (first, step) = (divisor.remainder(self.first), divisor.remainder(self.step));

@@ -2,8 +2,8 @@
 
 use core::ops::{Bound, RangeBounds};
 
-use crate::toolbox::number::gcd_by_remainders;
 use crate::uint::Integer;
+use crate::uint::gcd_by_remainders;
 
 /// The end of a range from which primes are taken.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,7 +4,7 @@ use core::ops::{ControlFlow, RangeBounds};
 
 use super::{cost, dense, nth, primes, terms};
 use crate::toolbox::estimate;
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::toolbox::sieve::tuning::LEAST_SHARED_NUMBERS;
 use crate::toolbox::sieve::{CountError, Counting, Sieve};
 use crate::watch::{Status, Watch};
@@ -68,7 +68,7 @@ fn count(
     let callback = &mut |status: &Status| progress(status.done, status.total);
     let watch = &mut Watch::new(callback);
     watch.status.total = STEPS;
-    let counting = &mut Counting::new(Crew::of(threads), watch);
+    let counting = &mut Counting::new(ThreadPool::of(threads), watch);
     if cost::formula_is_quicker(low, high) {
         return dense::difference_of_pi(low, high, counting);
     }

@@ -7,9 +7,9 @@ use super::Primes;
 use super::terms::{self, End, Terms};
 use crate::montgomery::Uint;
 use crate::primality::is_probable_prime;
-use crate::toolbox::number::gcd_by_remainders;
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Integer;
+use crate::uint::gcd_by_remainders;
 
 /// The first member p of each tuple of primes p + `offsets[i]` that lies wholly in `range`, from
 /// either end. The members are **proven** below 2^64, and **probable** above.

@@ -6,11 +6,16 @@ use core::{iter, ops::Range};
 use super::cost;
 use super::strike::strike;
 use super::terms::{End, Terms};
-use crate::montgomery::{Uint, narrow};
+use crate::montgomery::Uint;
+use crate::montgomery::batch::BATCH;
 use crate::primality::batch::{base_two_mask, best_batch, lucas_mask};
 use crate::primality::{is_prime, mark_primes};
-use crate::tuning::{BATCH, MARKED_TERMS};
+use crate::target::SMALL_DEVICE;
 use crate::uint::Integer;
+use crate::uint::narrow;
+
+/// How many sieved words go to `mark_primes` at once, which trades stack for full batches.
+const MARKED_TERMS: usize = if SMALL_DEVICE { 8 } else { 480 };
 
 #[derive(Clone)]
 pub(super) struct Window<T> {
@@ -123,14 +128,14 @@ impl Marks {
         self.all_are_prime = true;
     }
 
+    #[inline]
     fn test_all_words(&mut self, terms: &Terms<u64>) {
         let (mut numbers, mut marks) = ([0; MARKED_TERMS], [false; MARKED_TERMS]);
         let (mut waiting, mut indices) = (self.unread.clone(), [0; MARKED_TERMS]);
         while !waiting.is_empty() {
             let mut len = 0;
-            while len < MARKED_TERMS
-                && let Some(index) = pop_alive(&self.alive, &mut waiting, End::Low)
-            {
+            while len < MARKED_TERMS {
+                let Some(index) = pop_alive(&self.alive, &mut waiting, End::Low) else { break };
                 (indices[len], numbers[len]) = (index as u16, terms.nth(index));
                 len += 1;
             }
@@ -155,9 +160,8 @@ fn test_batch<T: Uint>(
     test: fn(&[T]) -> u32,
 ) {
     let (mut indices, mut numbers, mut len) = ([0; BATCH], [T::ZERO; BATCH], 0);
-    while len < batch
-        && let Some(index) = pop_alive(alive, waiting, end)
-    {
+    while len < batch {
+        let Some(index) = pop_alive(alive, waiting, end) else { break };
         (indices[len], numbers[len]) = (index, terms.nth(index));
         len += 1;
     }

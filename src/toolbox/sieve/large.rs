@@ -25,7 +25,7 @@ static GAP: [u8; COFACTOR_WHEEL] = {
     let mut gaps = [2; COFACTOR_WHEEL];
     let mut n = COFACTOR_WHEEL - 1;
     while n > 0 {
-        let skipped = BIT[n % 30] == 0 || n.is_multiple_of(7) || n.is_multiple_of(11);
+        let skipped = BIT[n % 30] == 0 || n % 7 == 0 || n % 11 == 0;
         gaps[n - 1] = if skipped { gaps[n] + 1 } else { 1 };
         n -= 1;
     }

@@ -3,11 +3,12 @@
 //! Spans are independent, so they may be taken in any order. Memory depends on how high they lie,
 //! never on how many there are, and stays below 48 MiB.
 
-use crate::kernels::with_bit_instructions;
+use crate::toolbox::bit_instructions::with_bit_instructions;
 use crate::toolbox::sieve::tuning::{
     ALWAYS_TIERED, LAST_TIERED, MAX_SPAN_BYTES, MIN_SPAN_BYTES, SPAN_BYTES_PER_ROOT, TIER_BYTES,
     TIER_LIMITS,
 };
+use crate::uint::limbs::arrays;
 use alloc::vec::Vec;
 use core::mem;
 
@@ -102,7 +103,7 @@ impl Sieve {
             let end = len.min(start + TIER_BYTES[0]);
             self.patterns.strike(&mut span[start..end], first + start as u64);
             for (tier, block) in self.tiers.iter_mut().zip(TIER_BYTES) {
-                if end.is_multiple_of(block) || end == len {
+                if end % block == 0 || end == len {
                     tier.strike(span, end);
                 }
             }
@@ -147,14 +148,15 @@ impl Sieve {
         );
     }
 
-    /// The number at which an unread span starts, and its words.
-    pub(super) fn words(&self) -> (u64, &[[u8; 8]]) {
-        (self.base, self.bytes.as_chunks().0)
+    /// The number at which an unread span starts, and its bytes.
+    pub(super) fn bytes(&self) -> (u64, &[u8]) {
+        (self.base, &self.bytes)
     }
 
     /// Counts the unread primes, and discards them.
     pub(crate) fn take_count(&mut self) -> u64 {
-        let words = &self.bytes.as_chunks().0[mem::take(&mut self.unread)];
+        let unread = mem::take(&mut self.unread);
+        let words = arrays(&self.bytes[8 * unread.start..8 * unread.end]);
         with_bit_instructions(
             #[inline(always)]
             || {
@@ -170,9 +172,9 @@ impl Sieve {
     /// Folds the unread primes in rising order, and discards them.
     #[inline]
     pub(crate) fn take_all<B>(&mut self, mut total: B, mut combine: impl FnMut(B, u64) -> B) -> B {
-        let words = self.bytes.as_chunks().0;
-        for index in mem::take(&mut self.unread) {
-            let (mut bits, start) = (u64::from_le_bytes(words[index]), index as u64 * WORD);
+        let unread = mem::take(&mut self.unread);
+        for (word, index) in arrays(&self.bytes[8 * unread.start..]).zip(unread) {
+            let (mut bits, start) = (u64::from_le_bytes(*word), index as u64 * WORD);
             while bits != 0 {
                 let offset = start + u64::from(OFFSET[bits.trailing_zeros() as usize]);
                 total = combine(total, self.base + offset);
@@ -198,7 +200,7 @@ impl Sieve {
     /// Reads the bit of word `index` that `choose` picks, if any is set.
     #[inline]
     fn take(&mut self, index: usize, choose: fn(u64) -> u32) -> Option<u64> {
-        let word = self.bytes.as_chunks_mut().0.get_mut(index)?;
+        let word = self.bytes.get_mut(8 * index..)?.first_chunk_mut()?;
         let bits = u64::from_le_bytes(*word);
         if bits == 0 {
             return None;

@@ -1,5 +1,6 @@
 //! Primes in rising order from a sieve that lives on the stack.
 
+use crate::target::out_of_line;
 use crate::toolbox::search::tuning::SMALL_SIEVE_BYTES;
 use core::ops::RangeInclusive;
 
@@ -22,6 +23,7 @@ pub(crate) struct SmallPrimes {
 }
 
 impl SmallPrimes {
+    #[inline]
     pub(crate) fn new(range: RangeInclusive<u64>) -> Self {
         Self {
             rest: (!range.is_empty()).then(|| range.into_inner()),
@@ -33,29 +35,31 @@ impl SmallPrimes {
     }
 
     /// Finds the next prime once the window is used up.
-    #[inline(never)]
+    #[inline]
     fn advance(&mut self) -> Option<u64> {
-        loop {
-            let (low, high) = self.rest?;
-            if let Some(p) = WHEEL_PRIMES.into_iter().find(|p| (low..=high).contains(p)) {
-                self.rest = (p < high).then_some((p + 1, high));
-                return Some(p);
-            }
-            self.base = low - low % WHEEL;
-            let last = high.min(self.base.saturating_add(SMALL_SIEVE_BYTES as u64 * WHEEL - 1));
-            self.rest = (last < high).then(|| (last + 1, high));
+        out_of_line(|| {
+            loop {
+                let (low, high) = self.rest?;
+                if let Some(p) = WHEEL_PRIMES.into_iter().find(|p| (low..=high).contains(p)) {
+                    self.rest = (p < high).then_some((p + 1, high));
+                    return Some(p);
+                }
+                self.base = low - low % WHEEL;
+                let last = high.min(self.base.saturating_add(SMALL_SIEVE_BYTES as u64 * WHEEL - 1));
+                self.rest = (last < high).then(|| (last + 1, high));
 
-            let used = ((last - self.base) / WHEEL) as usize + 1;
-            let (bytes, padding) = self.window.split_at_mut(used.min(SMALL_SIEVE_BYTES));
-            sieve(bytes, low / WHEEL, last);
-            wheel::trim(bytes, low, last);
-            padding.iter_mut().take(7).for_each(|byte| *byte = 0);
-            self.len = used.next_multiple_of(8);
-            self.reader = Reader::default();
-            if let Some(p) = self.read() {
-                return Some(p);
+                let used = ((last - self.base) / WHEEL) as usize + 1;
+                let (bytes, padding) = self.window.split_at_mut(used.min(SMALL_SIEVE_BYTES));
+                sieve(bytes, low / WHEEL, last);
+                wheel::trim(bytes, low, last);
+                padding.iter_mut().take(7).for_each(|byte| *byte = 0);
+                self.len = used.next_multiple_of(8);
+                self.reader = Reader::default();
+                if let Some(p) = self.read() {
+                    return Some(p);
+                }
             }
-        }
+        })
     }
 
     #[inline]
@@ -74,6 +78,7 @@ impl Iterator for SmallPrimes {
 }
 
 /// Sieves `bytes`, which start at byte `first` and end with the number `last`.
+#[inline]
 fn sieve(bytes: &mut [u8], first: u64, last: u64) {
     bytes.fill(0xff);
     if last / WHEEL >= FIRST_BYTES.len() as u64 {

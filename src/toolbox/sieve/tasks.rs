@@ -5,7 +5,7 @@ use core::ops::ControlFlow::{Break, Continue};
 use core::{fmt, iter::successors};
 
 use super::filled;
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::watch::Watch;
 
 /// Why a count gave no answer.
@@ -31,7 +31,7 @@ impl core::error::Error for CountError {}
 
 /// The threads that a count may use, and the caller who is told how far it has come.
 pub(crate) struct Counting<'a, 'b> {
-    pub(crate) crew: Crew,
+    pub(crate) pool: ThreadPool,
     /// How many steps of the watch's total a run stands for.
     pub(crate) steps: u64,
     watch: &'a mut Watch<'b>,
@@ -39,8 +39,8 @@ pub(crate) struct Counting<'a, 'b> {
 
 impl<'a, 'b> Counting<'a, 'b> {
     /// One whose first run is all of the work.
-    pub(crate) fn new(crew: Crew, watch: &'a mut Watch<'b>) -> Self {
-        Self { crew, steps: watch.status.total, watch }
+    pub(crate) fn new(pool: ThreadPool, watch: &'a mut Watch<'b>) -> Self {
+        Self { pool, steps: watch.status.total, watch }
     }
 
     /// The results of `work` for each index below `count`, in order. Each thread has its own
@@ -54,7 +54,7 @@ impl<'a, 'b> Counting<'a, 'b> {
         let mut results = filled(count, None).ok_or(CountError::OutOfMemory)?;
         let (first, steps, mut done) = (self.watch.status.done, u128::from(self.steps), 0);
         // What many threads found no memory for, fewer may.
-        for crew in successors(Some(self.crew), |crew| crew.halved()) {
+        for pool in successors(Some(self.pool), |pool| pool.halved()) {
             let left = super::collected((0..count).filter(|&index| results[index].is_none()));
             let left = left.ok_or(CountError::OutOfMemory)?;
             let task = |tools: &mut S, place: usize, watch: &mut Watch| {
@@ -67,7 +67,7 @@ impl<'a, 'b> Counting<'a, 'b> {
                 let share = (steps * done as u128 / count as u128) as u64;
                 watch.status.done = watch.status.total.min(first.saturating_add(share));
             };
-            let outcome = crew.each_with(left.len(), self.watch, &tools, &task, take);
+            let outcome = pool.each_with(left.len(), self.watch, &tools, &task, take);
             outcome.and_then(|()| self.watch.report()).map_err(|_| CountError::Cancelled)?;
             if done == count {
                 return super::collected(results.into_iter().flatten())
@@ -99,7 +99,11 @@ mod tests {
     fn squares(tools: usize, failures: usize) -> Result<Vec<usize>, CountError> {
         let [tools, failures] = [tools, failures].map(|times| Allowance(AtomicUsize::new(times)));
         let square = |_: &mut (), index: usize| failures.take().is_none().then_some(index * index);
-        Counting::new(Crew::of(8), &mut Watch::none()).run(SQUARES.len(), || tools.take(), square)
+        Counting::new(ThreadPool::of(8), &mut Watch::none()).run(
+            SQUARES.len(),
+            || tools.take(),
+            square,
+        )
     }
 
     #[test]

@@ -99,6 +99,7 @@ pub(super) fn first_hits(p: u64, first: u64) -> [(u64, u8); 8] {
 }
 
 /// Overwrites whatever part of `bytes`, which start at byte `first`, the finished table covers.
+#[inline]
 pub(super) fn copy_first_bytes(bytes: &mut [u8], first: u64) {
     let known = &FIRST_BYTES[first.min(FIRST_BYTES.len() as u64) as usize..];
     let len = known.len().min(bytes.len());
@@ -106,6 +107,7 @@ pub(super) fn copy_first_bytes(bytes: &mut [u8], first: u64) {
 }
 
 /// Clears the numbers below `low` from the first byte, and those above `high` from the last.
+#[inline]
 pub(super) fn trim(bytes: &mut [u8], low: u64, high: u64) {
     let bits_below = |residue: u64| BIT.iter().take(residue as usize).fold(0, |all, bit| all | bit);
     if let Some(first) = bytes.first_mut() {
@@ -130,7 +132,7 @@ impl Reader {
     #[inline]
     pub(super) fn next(&mut self, bytes: &[u8]) -> Option<u64> {
         while self.bits == 0 {
-            self.bits = u64::from_le_bytes(*bytes.as_chunks().0.get(self.loaded)?);
+            self.bits = u64::from_le_bytes(*bytes.get(8 * self.loaded..)?.first_chunk()?);
             self.loaded += 1;
         }
         let offset = OFFSET[self.bits.trailing_zeros() as usize];

@@ -64,13 +64,12 @@ pub(crate) const fn compare(a: &[u64], b: &[u64]) -> Ordering {
 /// Copies `a` into `out`, cut or filled with zeros to its length.
 #[inline]
 pub(crate) const fn copy(out: &mut [u64], a: &[u64]) {
-    let shared = if a.len() < out.len() { a.len() } else { out.len() };
-    let (low, high) = out.split_at_mut(shared);
-    low.copy_from_slice(a.split_at(shared).0);
     let mut i = 0;
-    while i < high.len() {
-        high[i] = 0;
-        i += 1;
+    while i < out.len() && i < a.len() {
+        (out[i], i) = (a[i], i + 1);
+    }
+    while i < out.len() {
+        (out[i], i) = (0, i + 1);
     }
 }
 
@@ -132,7 +131,13 @@ pub(crate) const fn scale(a: &mut [u64], factor: u64, addend: u64) -> u64 {
 /// `sum += a * factor`, over the limbs that both have. Returns the carry limb.
 #[inline(always)]
 pub(crate) const fn add_product(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
-    let (mut carry, mut i) = (0, 0);
+    continue_product(sum, a, factor, 0)
+}
+
+/// The same, after lower limbs that left a `carry`.
+#[inline(always)]
+const fn continue_product(sum: &mut [u64], a: &[u64], factor: u64, mut carry: u64) -> u64 {
+    let mut i = 0;
     while i < a.len() && i < sum.len() {
         (sum[i], carry) = word::mul_add(a[i], factor, sum[i], carry);
         i += 1;
@@ -165,6 +170,21 @@ pub(crate) const fn mul(product: &mut [u64], a: &[u64], b: &[u64]) -> bool {
         i += 1;
     }
     carry
+}
+
+/// `a * b` as two zeroed halves of one length, which neither factor exceeds.
+#[inline(always)]
+pub(crate) const fn mul_in_halves(low: &mut [u64], high: &mut [u64], a: &[u64], b: &[u64]) {
+    let mut i = 0;
+    while i < b.len() {
+        let row = low.split_at_mut(i).1;
+        let carry = add_product(row, a, b[i]);
+        match a.split_at_checked(row.len()) {
+            Some((_, rest)) => high[rest.len()] = continue_product(high, rest, b[i], carry),
+            None => row[a.len()] = carry,
+        }
+        i += 1;
+    }
 }
 
 /// `product += a * a`, for a zeroed `product` of at least `2 * a.len()` limbs.

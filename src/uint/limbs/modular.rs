@@ -1,12 +1,13 @@
-//! Sums and Montgomery products mod an odd `n`: the portable twins of the kernels in `arch`.
+//! Sums and Montgomery products mod an odd `n`: the portable twins of the kernels.
 //!
 //! Operands have the length of `n`. Except in `times_r`, no branch or index depends on a value.
 
-use super::{add_product, word};
+use super::basic::{self, add_product};
+use super::{div_rem, shared, word};
 
 /// `a += n` if `wanted`. Returns the carry.
 #[inline(always)]
-pub(crate) const fn add_if(a: &mut [u64], n: &[u64], wanted: bool) -> bool {
+pub(crate) fn add_if(a: &mut [u64], n: &[u64], wanted: bool) -> bool {
     let mask = word::mask(wanted);
     let (mut carry, mut i) = (false, 0);
     while i < n.len() {
@@ -18,7 +19,7 @@ pub(crate) const fn add_if(a: &mut [u64], n: &[u64], wanted: bool) -> bool {
 
 /// `out = a - b`. Returns the borrow.
 #[inline(always)]
-const fn difference(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+fn difference(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     let (mut borrow, mut i) = (false, 0);
     while i < b.len() {
         (out[i], borrow) = word::sub(a[i], b[i], borrow);
@@ -29,14 +30,14 @@ const fn difference(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
 
 /// Reduces a value below `2n`, given as `a` and the bit above it.
 #[inline(always)]
-pub(crate) const fn reduce_once(a: &mut [u64], overflow: bool, n: &[u64]) {
-    let borrow = super::sub(a.split_at_mut(n.len()).0, n);
+pub(crate) fn reduce_once(a: &mut [u64], overflow: bool, n: &[u64]) {
+    let borrow = basic::sub(a.split_at_mut(n.len()).0, n);
     add_if(a, n, borrow & !overflow);
 }
 
 /// `out = a + b mod n`.
 #[inline(always)]
-pub(crate) const fn add(out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]) {
+pub(crate) fn add(out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]) {
     let (mut carry, mut i) = (false, 0);
     while i < n.len() {
         (out[i], carry) = word::add(a[i], b[i], carry);
@@ -47,7 +48,7 @@ pub(crate) const fn add(out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]) {
 
 /// `out = a - b mod n`.
 #[inline(always)]
-pub(crate) const fn sub(out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]) {
+pub(crate) fn sub(out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]) {
     let borrow = difference(out, a, b.split_at(n.len()).0);
     add_if(out, n, borrow);
 }
@@ -57,7 +58,7 @@ pub(crate) const fn sub(out: &mut [u64], a: &[u64], b: &[u64], n: &[u64]) {
 /// Each round adds the multiple of n that clears one more limb (Montgomery 1985).
 /// `neg_inverse` is -1/n mod 2^64.
 #[inline(always)]
-pub(crate) const fn reduce(out: &mut [u64], t: &mut [u64], n: &[u64], neg_inverse: u64) {
+pub(crate) fn reduce(out: &mut [u64], t: &mut [u64], n: &[u64], neg_inverse: u64) {
     let len = n.len();
     let (mut overflow, mut i) = (false, 0);
     while i < len {
@@ -72,37 +73,31 @@ pub(crate) const fn reduce(out: &mut [u64], t: &mut [u64], n: &[u64], neg_invers
 
 /// `out = a * b / R mod n`. `scratch` is zeroed and has twice the length of `n`.
 #[inline(always)]
-pub(crate) const fn mul(
+pub(crate) fn mul(
     out: &mut [u64],
     [a, b]: [&[u64]; 2],
     n: &[u64],
     neg_inverse: u64,
     scratch: &mut [u64],
 ) {
-    super::mul(scratch, a.split_at(n.len()).0, b.split_at(n.len()).0);
+    basic::mul(scratch, a.split_at(n.len()).0, b.split_at(n.len()).0);
     reduce(out, scratch, n, neg_inverse);
 }
 
 /// `out = a * a / R mod n`, likewise.
 #[inline(always)]
-pub(crate) const fn square(
-    out: &mut [u64],
-    a: &[u64],
-    n: &[u64],
-    neg_inverse: u64,
-    scratch: &mut [u64],
-) {
-    super::square(scratch, a.split_at(n.len()).0);
+pub(crate) fn square(out: &mut [u64], a: &[u64], n: &[u64], neg_inverse: u64, scratch: &mut [u64]) {
+    basic::square(scratch, a.split_at(n.len()).0);
     reduce(out, scratch, n, neg_inverse);
 }
 
 /// `out = x * R mod n`, by division and in variable time. `scratch` is twice as long as `out`.
 #[inline(never)]
-pub(crate) const fn times_r(out: &mut [u64], x: &[u64], n: &[u64], scratch: &mut [u64]) {
+pub(crate) fn times_r(out: &mut [u64], x: &[u64], n: &[u64], scratch: &mut [u64]) {
     let product = scratch.split_at_mut(2 * n.len()).0;
     let (low, high) = product.split_at_mut(n.len());
-    super::shared::copy(low, &[]);
-    super::shared::copy(high, x);
-    super::div_rem(product, n, &mut []);
-    super::shared::copy(out.split_at_mut(n.len()).0, product);
+    shared::copy(low, &[]);
+    shared::copy(high, x);
+    div_rem(product, n, &mut []);
+    shared::copy(out.split_at_mut(n.len()).0, product);
 }

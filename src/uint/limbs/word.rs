@@ -1,6 +1,6 @@
 //! Single-limb steps, from which the slice loops are built.
 
-use crate::tuning::NARROW_WORDS;
+use crate::target::NARROW_WORDS;
 
 /// `a + b + carry`, and the carry out.
 #[inline(always)]
@@ -28,7 +28,7 @@ pub(crate) const fn mul(a: u64, b: u64) -> (u64, u64) {
 #[inline(always)]
 pub(crate) const fn mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
     if NARROW_WORDS {
-        return mul_add_in_halves(a, b, c, d);
+        return mul_add_narrow(a, b, c, d);
     }
     let product = (a as u128).wrapping_mul(b as u128);
     split(product.wrapping_add(c as u128).wrapping_add(d as u128))
@@ -39,7 +39,7 @@ pub(crate) const fn mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
 /// No sum can overflow. It calls nothing, since rustc limits the calls behind a constant, and a
 /// wide prime that is tested at compile time must stay within that limit on every target.
 #[inline(always)]
-const fn mul_add_in_halves(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+const fn mul_add_narrow(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
     const LOW: u64 = u32::MAX as u64;
     let (a0, a1, b0, b1) = (a & LOW, a >> 32, b & LOW, b >> 32);
     let low = a0 * b0 + (c & LOW) + (d & LOW);
@@ -103,7 +103,7 @@ inverse!(half_inverse, u32);
 
 /// All ones if `set`, else zero, hidden from the optimizer so that it cannot become a branch.
 #[inline(always)]
-pub(crate) const fn mask(set: bool) -> u64 {
+pub(crate) fn mask(set: bool) -> u64 {
     core::hint::black_box((set as u64).wrapping_neg())
 }
 
@@ -124,7 +124,7 @@ mod tests {
         for ((a, b), (c, d)) in pairs().flat_map(|first| pairs().map(move |second| (first, second)))
         {
             let sum = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
-            assert_eq!(mul_add_in_halves(a, b, c, d), split(sum));
+            assert_eq!(mul_add_narrow(a, b, c, d), split(sum));
         }
     }
 }

@@ -7,6 +7,7 @@ use super::complex::{Complex, Points};
 use super::roots::Roots;
 use crate::kernels::product::tuning::CACHED_VECTORS;
 use crate::kernels::{FLOAT_LANES, Floats};
+use crate::uint::limbs::{arrays, arrays_mut};
 
 /// The last two levels take a square of lanes and vectors.
 pub(super) const MIN_LEVELS: u32 = 2 * FLOAT_LANES.ilog2();
@@ -113,20 +114,20 @@ fn across_lanes<F: Floats>(floats: F, block: &mut [Points], roots: &[[Points; 2]
     floats.enter(
         #[inline(always)]
         move || {
-            let squares = block.as_chunks_mut::<FLOAT_LANES>().0;
-            for (square, [r, s]) in squares.iter_mut().zip(roots) {
+            for (square, [r, s]) in arrays_mut::<_, FLOAT_LANES>(block).zip(roots) {
                 let four = Complex::transposed(load(floats, square.each_ref()));
                 *square = stored(down(four, [r.load(floats), s.load(floats)]));
             }
             // In one loop the chain of dependent steps would be too long for the CPU to overlap.
-            let others = match at {
+            let mut others = match at {
                 AtPoints::Stop => return,
                 AtPoints::Square => None,
-                AtPoints::Times(other) => Some(other.as_chunks::<FLOAT_LANES>().0),
+                AtPoints::Times(other) => Some(arrays(other)),
             };
-            for (i, (square, [r, s])) in squares.iter_mut().zip(roots).enumerate() {
+            for (square, [r, s]) in arrays_mut::<_, FLOAT_LANES>(block).zip(roots) {
                 let x = load(floats, square.each_ref());
-                let y = load(floats, others.map_or(&*square, |others| &others[i]).each_ref());
+                let other = others.as_mut().and_then(Iterator::next);
+                let y = load(floats, other.unwrap_or(square).each_ref());
                 let four = [x[0].times(y[0]), x[1].times(y[1]), x[2].times(y[2]), x[3].times(y[3])];
                 *square = stored(Complex::transposed(up(four, [r.load(floats), s.load(floats)])));
             }

@@ -1,12 +1,15 @@
 //! The conditions of each theorem that hold mod n, for a step that has passed its bounds.
 
 use super::{Checked, require};
-use crate::montgomery::{Element, HasRing, Ring, narrow};
-use crate::primality::lucas::Terms;
+use crate::montgomery::Power;
+use crate::montgomery::{Element, HasRing, Ring};
+use crate::primality::ladder::Terms;
 use crate::proofs::certificate::{CurvePoint, Factor, Kind, Sequence, Split, Step};
 use crate::proofs::curve::{Curve, OrderFault};
-use crate::toolbox::number::{binary_gcd, jacobi_odd};
+use crate::proofs::residues::reduced;
+use crate::uint::narrow;
 use crate::uint::{Integer, MAX_BITS, Signed, U32768};
+use crate::uint::{binary_gcd, jacobi_odd};
 use crate::watch::{Cancelled, Watch};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
@@ -123,7 +126,7 @@ impl<R: Ring> ModN<'_, R> {
         // with the base raised to n - 1 over their product.
         let mut lists = vec![(
             &*qs,
-            self.pow(&self.ring.reduced(base), &((self.n - 1) / product(&qs)), watch)?,
+            self.pow(&reduced(&self.ring, base), &((self.n - 1) / product(&qs)), watch)?,
         )];
         while let Some((list, power)) = lists.pop() {
             watch.report()?;
@@ -147,8 +150,8 @@ impl<R: Ring> ModN<'_, R> {
 
     /// Some prime factor of n is then 1 mod 2q, and so is its cofactor.
     fn bls3(&self, split: &Split, base: &Signed, watch: &mut Watch) -> Checked {
-        let minus_one = self.ring.minus_one();
-        let power = self.pow(&self.ring.reduced(base), &(&split.cofactor / 2), watch)?;
+        let minus_one = self.ring.neg(&self.ring.one());
+        let power = self.pow(&reduced(&self.ring, base), &(&split.cofactor / 2), watch)?;
         require(self.pow(&power, &split.q, watch)? == minus_one, "a^((n-1)/2) = -1 mod n")?;
         require(power != minus_one, "a^(s/2) != -1 mod n")
     }
@@ -184,21 +187,21 @@ impl<R: Ring> ModN<'_, R> {
     fn parameters(&self, sequence: &Sequence) -> Checked<(Element<R>, Element<R>)> {
         let d = (sequence.p.squared() - &sequence.q * 4) % self.n;
         require(jacobi_odd(self.fixed(&d), *self.ring.modulus()) == -1, "(D/n) = -1")?;
-        Ok((self.ring.reduced(&sequence.p), self.ring.reduced(&sequence.q)))
+        Ok((reduced(&self.ring, &sequence.p), reduced(&self.ring, &sequence.q)))
     }
 
     /// Mod each prime factor of n the curve then has a point of order q, so by Hasse's bound that
     /// prime is above sqrt(n). The `curve` module says why its check holds for a composite n.
     fn goldwasser_kilian(&self, split: &Split, point: &CurvePoint, watch: &mut Watch) -> Checked {
         let CurvePoint { a, b, x, y } = point;
-        let discriminant = self.ring.reduced(&(a.squared() * a * 4 + b.squared() * 27));
+        let discriminant = reduced(&self.ring, &(a.squared() * a * 4 + b.squared() * 27));
         require(self.is_unit(&discriminant), "gcd(4a^3 + 27b^2, n) = 1")?;
         let is_on_curve = ((x.squared() + a) * x + b - y.squared()) % self.n == 0;
         require(is_on_curve, "y^2 = x^3 + ax + b mod n")?;
 
         let (curve, point) = (
-            Curve::new(&self.ring, self.ring.reduced(a)),
-            (self.ring.reduced(x), self.ring.reduced(y)),
+            Curve::new(&self.ring, reduced(&self.ring, a)),
+            (reduced(&self.ring, x), reduced(&self.ring, y)),
         );
         let outcome =
             curve.check_order(point, &self.fixed(&split.cofactor), &self.fixed(&split.q), watch);

@@ -1,10 +1,10 @@
 //! Checking the steps of one certificate on several threads, or machines.
 
 use crate::proofs::certificate::{Certificate, VerifyError};
-use alloc::vec::Vec;
+use crate::toolbox::pool::ThreadPool;
+use crate::watch::{Watch, unwatched};
 use core::ops::ControlFlow;
-use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::{panic, sync::OnceLock, thread};
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 impl Certificate {
     /// Like [`verify_with_progress`](Self::verify_with_progress), on up to `threads` threads, of
@@ -61,33 +61,22 @@ impl Certificate {
         }
         self.check_structure()?;
         let total = (part..self.step_count()).step_by(parts).len();
-        let outcomes: Vec<_> = (0..total).map(|_| OnceLock::new()).collect();
-        let (next, done, failed) =
-            (AtomicUsize::new(0), AtomicUsize::new(0), AtomicBool::new(false));
-
-        // Steps are taken in order and finished once taken, so none before a failure is left out.
-        let work = || {
-            while !failed.load(Relaxed) {
-                let index = next.fetch_add(1, Relaxed);
-                let Some(slot) = outcomes.get(index) else { break };
-                let report = || progress(done.load(Relaxed), total);
-                let outcome =
-                    slot.get_or_init(|| self.check_congruences(part + index * parts, report));
-                failed.fetch_or(outcome.is_err(), Relaxed);
-                done.fetch_add(1, Relaxed);
+        let done = AtomicUsize::new(0);
+        let check = |index: usize, _: &mut Watch| {
+            let report = || progress(done.load(Relaxed), total);
+            let outcome = self.check_congruences(part + index * parts, report);
+            done.fetch_add(1, Relaxed);
+            Ok(outcome
+                .map_or_else(|e| ControlFlow::Break(Some(e)), |()| ControlFlow::Continue(None)))
+        };
+        // The pool finishes every step before a failure, so the first is the same in every run.
+        let mut first: Option<(usize, VerifyError)> = None;
+        let keep_first = &mut |index, failure: Option<VerifyError>, _: &mut Watch| {
+            if first.as_ref().is_none_or(|(least, _)| index < *least) {
+                first = failure.map(|failure| (index, failure)).or(first.take());
             }
         };
-        thread::scope(|scope| {
-            // Where a thread cannot start, the others do its share.
-            let start = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-            let helpers: Vec<_> = (1..threads.min(total)).map_while(start).collect();
-            work();
-            for helper in helpers {
-                helper.join().unwrap_or_else(|payload| panic::resume_unwind(payload));
-            }
-        });
-        outcomes
-            .into_iter()
-            .try_for_each(|slot| slot.into_inner().unwrap_or(Err(VerifyError::Cancelled)))
+        unwatched(|watch| ThreadPool::of(threads).each(total, watch, &check, keep_first));
+        first.map_or(Ok(()), |(_, failure)| Err(failure))
     }
 }

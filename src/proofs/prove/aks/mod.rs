@@ -10,12 +10,14 @@
 mod congruence;
 mod parameters;
 
+use crate::montgomery::Power;
 use crate::montgomery::{HasRing, Ring, Uint};
 use crate::primality::error::Error;
 use crate::primality::miller_rabin::is_witness;
 use crate::primality::verdict::{Evidence, Verdict};
 use crate::toolbox::number::as_perfect_power;
 use crate::uint::Integer;
+use crate::watch::unwatched;
 use crate::watch::{Cancelled, Status, Watch};
 use core::{convert::Infallible, ops::ControlFlow};
 use parameters::Parameters;
@@ -96,14 +98,14 @@ fn breach_of_side_conditions(n: u128, largest: u64) -> Option<Evidence<u128>> {
     let fails_fermat = |b: &u128| ring.pow(&ring.residue(b), &(n - 1)) != ring.one();
     let mut divisors = (3..=n.isqrt().min(largest * largest)).step_by(2);
     let witness = (2..=largest.min(n - 1)).find(fails_fermat).map(Evidence::Witness);
-    witness.or_else(|| divisors.find(|&d| n.is_multiple_of(d)).map(Evidence::Factor))
+    witness.or_else(|| divisors.find(|&d| n % d == 0).map(Evidence::Factor))
 }
 
 /// Evidence that can be checked quickly, for an odd `n` that the congruence has shown composite.
 fn least_witness(n: u128) -> u128 {
     let (ring, mut base) = (n.ring(), 2);
     // Three bases in four are witnesses.
-    while !is_witness(&ring, &base) {
+    while !unwatched(|watch| is_witness(&ring, &base, watch)) {
         base += 1;
     }
     base

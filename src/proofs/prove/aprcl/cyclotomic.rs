@@ -4,12 +4,14 @@ use super::jacobi_sums::RootSum;
 use super::order::Order;
 use super::sums::Sums;
 use super::{Int, Proving};
-use crate::montgomery::power::{Window, sliding_windows};
+use crate::montgomery::Power;
+use crate::montgomery::batch::{at_once, pow_each};
 use crate::montgomery::{HasRing, Ring};
+use crate::primality::trial::ODD_PRIMES;
 use crate::proofs::tuning::BASES_FOR_A_ROOT;
-use crate::toolbox::number::small_primes::ODD_PRIMES;
-use crate::tuning::sliding_window;
 use crate::uint::Integer;
+use crate::uint::limbs::windows::sliding_window;
+use crate::uint::limbs::windows::{Window, sliding_windows};
 use crate::watch::{Watch, unwatched};
 use alloc::{vec, vec::Vec};
 use core::{iter, mem};
@@ -77,10 +79,10 @@ impl Quotient {
 /// 1, z, ..., z^(m-1) for a zero z of the m-th cyclotomic polynomial, where m divides n - 1.
 fn powers_of_a_root(n: &Int, Order { p, m }: Order) -> Option<Vec<Int>> {
     let (ring, exponent) = (n.ring(), *n / Int::from(m as u64));
-    let at_once = <Int as HasRing>::Ring::chains(n.bits());
+    let at_once = at_once::<Int>(n.bits());
     ODD_PRIMES[..BASES_FOR_A_ROOT].chunks(at_once).find_map(|bases| {
-        let mut roots: Vec<_> = bases.iter().map(|&base| ring.small(base.into())).collect();
-        unwatched(|watch| ring.pow_each(&mut roots, &exponent, watch));
+        let mut roots: Vec<_> = bases.iter().map(|&base| ring.small(base)).collect();
+        unwatched(|watch| pow_each(&ring, &mut roots, &exponent, watch));
         roots.iter().find_map(|z| {
             let next = |power: &_| Some(ring.mul(power, z));
             let powers: Vec<_> = iter::successors(Some(ring.one()), next).take(m).collect();
@@ -109,8 +111,7 @@ pub(super) struct Cyclotomic<'a, S: Sums> {
 impl<'a, S: Sums> Cyclotomic<'a, S> {
     pub(super) fn new(n: &'a Int, quotient: &'a Quotient, sums: S) -> Self {
         let (ring, number) = (n.ring(), vec![sums.zero(); sums.words()]);
-        let radix =
-            unwatched(|watch| ring.power_of_two(&u64::from(sums.radix_bits()).into(), watch));
+        let radix = ring.pow(&ring.small(2), &sums.radix_bits());
         let scaled = |value: &Int, scale| {
             let (value, mut out) =
                 (ring.value(&ring.mul(&ring.residue(value), &scale)), number.clone());

@@ -1,9 +1,10 @@
 //! The last step: trying the powers of n mod s as divisors.
 
 use super::{Flaw, Int, Proving};
-use crate::montgomery::{HasRing, Residue, Ring, narrow};
+use crate::montgomery::{HasRing, Residue, Ring};
 use crate::proofs::tuning::DIVISORS_PER_REPORT;
 use crate::uint::Integer;
+use crate::uint::narrow;
 use crate::watch::Watch;
 
 /// Step 6, for an odd `s` and n^`t` = 1 mod s. A power takes `cycles_a_power`.

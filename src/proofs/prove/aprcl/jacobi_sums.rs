@@ -1,6 +1,7 @@
 //! Jacobi sums of the characters mod a prime q, and the congruence that each gives.
 
 use super::order::Order;
+use crate::montgomery::Power;
 use crate::montgomery::{HasRing, Ring};
 use crate::toolbox::factor::factor;
 use crate::uint::limbs::Divisor;

@@ -21,11 +21,13 @@ mod sums;
 #[cfg(test)]
 mod tests;
 
-use crate::montgomery::{HasRing, Uint, narrow};
+use crate::montgomery::{HasRing, Uint};
 use crate::primality::error::Error;
 use crate::primality::verdict::{Evidence, Verdict};
-use crate::primality::{bpsw::small_factor, miller_rabin::is_witness};
+use crate::primality::{miller_rabin::is_witness, trial::small_factor};
 use crate::uint::U4096;
+use crate::uint::narrow;
+use crate::watch::unwatched;
 use crate::watch::{Status, Stop, Watch};
 use core::{convert::Infallible, ops::ControlFlow};
 
@@ -125,7 +127,7 @@ fn evidence(n: &Int) -> Option<Evidence<Int>> {
         let mut bases = 2..=u64::from(n.bits()).pow(2);
         let witness = narrow!(Int, n, |n| {
             let ring = n.ring();
-            bases.find(|&base| is_witness(&ring, &Integer::small(base)))
+            bases.find(|&base| unwatched(|watch| is_witness(&ring, &Integer::small(base), watch)))
         });
         witness.map(|base| Evidence::Witness(base.into()))
     })

@@ -33,7 +33,7 @@ impl Order {
 
     /// The gcd of m and `value`, unless it is 1.
     fn part_in(self, value: usize) -> Option<Self> {
-        self.divisors().take_while(|order| value.is_multiple_of(order.m)).last()
+        self.divisors().take_while(|order| value % order.m == 0).last()
     }
 
     /// p, p^2 and so on up to m.

@@ -7,6 +7,7 @@ use super::order::Order;
 use super::plan::{Costs, Plan, Q_LIMIT};
 use super::sums::Unit;
 use super::{Flaw, Int, Proving, divisors};
+use crate::montgomery::Power;
 use crate::montgomery::{HasRing, Ring};
 use crate::primality::is_prime;
 use crate::toolbox::number::as_perfect_power;
@@ -89,7 +90,7 @@ impl<'a, 'w> Proof<'a, 'w> {
         }
         let order = Order { p, m: if p == 2 && n.low() % 4 == 3 { 4 } else { p } };
         let settles_condition = |&q: &u32| {
-            !(q as usize - 1).is_multiple_of(order.m * p)
+            (q as usize - 1) % (order.m * p) != 0
                 && is_prime(q.into())
                 && power_mod(n.rem_word(q.into()) as u32, (q - 1) / p as u32, q) > 1
         };
@@ -117,13 +118,13 @@ impl<'a, 'w> Proof<'a, 'w> {
 
 /// Whether a congruence mod `q` that came out as zeta^h shows L_p.
 pub(super) fn shows_condition(n: &Int, order: Order, q: u32, h: usize) -> bool {
-    let is_primitive = !h.is_multiple_of(order.p);
+    let is_primitive = h % order.p != 0;
     is_primitive
         && match order {
             Order { m: 2, .. } => n.low() % 4 == 1,
             Order { p: 2, .. } => {
                 let ring = n.ring();
-                ring.pow(&ring.small(q.into()), &(*n >> 1)) == ring.minus_one()
+                ring.pow(&ring.small(q), &(*n >> 1)) == ring.neg(&ring.one())
             }
             _ => true,
         }

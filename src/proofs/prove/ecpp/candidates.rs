@@ -4,11 +4,12 @@
 //! square roots or no curve, and the search then backs out.
 
 use super::link::Link;
-use crate::montgomery::{Uint, narrow};
+use crate::kernels::lanes::SPREAD_BITS;
+use crate::montgomery::Uint;
 use crate::primality::batch::{base_two_mask_watched, best_batch};
 use crate::primality::is_prime;
-use crate::toolbox::pool::Crew;
-use crate::tuning::LANE_SPREAD_BITS;
+use crate::toolbox::pool::ThreadPool;
+use crate::uint::narrow;
 use crate::uint::{Signed, U32768};
 use crate::watch::{Cancelled, Watch};
 use alloc::{vec, vec::Vec};
@@ -41,7 +42,7 @@ impl Candidates {
     pub(super) fn take_best(
         &mut self,
         least: i32,
-        crew: Crew,
+        pool: ThreadPool,
         watch: &mut Watch,
     ) -> Result<Option<Link>, Cancelled> {
         while let Some(best) = self.0.first().filter(|best| best.merit >= least) {
@@ -54,7 +55,7 @@ impl Candidates {
                 let passed = pass_mask(&Vec::from_iter(numbers), watch)?;
                 Ok(if passed == 0 { Continue(passed) } else { Break(passed) })
             };
-            crew.each(batches.len(), watch, &test_batch, &mut |index, passed: u32, _| {
+            pool.each(batches.len(), watch, &test_batch, &mut |index, passed: u32, _| {
                 verdicts
                     .extend((0..).zip(&batches[index]).map(|(i, &at)| (at, passed >> i & 1 == 1)));
             })?;
@@ -81,7 +82,7 @@ impl Candidates {
             let (mut batch, mut shortest, mut longest) = (Vec::new(), bits(leader), bits(leader));
             for (place, is_taken) in is_taken.iter_mut().enumerate().skip(leader) {
                 let (low, high) = (shortest.min(bits(place)), longest.max(bits(place)));
-                if !*is_taken && high - low <= LANE_SPREAD_BITS {
+                if !*is_taken && high - low <= SPREAD_BITS {
                     (*is_taken, shortest, longest) = (true, low, high);
                     batch.push(place);
                     if batch.len() == size {

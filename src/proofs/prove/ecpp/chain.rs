@@ -57,7 +57,7 @@ impl<'a, 'c> Chain<'a, 'c> {
         if !links.is_empty() {
             Stage::Verifying.report(&saved.n, watch)?;
         }
-        search.crew.each(links.len(), watch, &check, &mut |index, outcome, watch| {
+        search.pool.each(links.len(), watch, &check, &mut |index, outcome, watch| {
             watch.status.bits = watch.status.bits.min(links[index].q.bits());
             outcome.map_or_else(|()| wrong.push(index), |step| steps[index] = step);
         })?;
@@ -132,7 +132,7 @@ impl<'a, 'c> Chain<'a, 'c> {
             Err(stop) => stop.found().map(|obstacle| Break(Err(obstacle))),
         };
         let mut failures = vec![];
-        search.crew.each(missing.len(), watch, &find, &mut |task, outcome, watch| {
+        search.pool.each(missing.len(), watch, &find, &mut |task, outcome, watch| {
             let index = missing[task];
             match outcome {
                 Ok(step) => {

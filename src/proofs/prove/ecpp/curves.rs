@@ -2,11 +2,14 @@
 
 use super::class::{GenusFactor, Invariant};
 use super::discriminants::Discriminant;
-use crate::montgomery::{Element, HasRing, Ring, narrow};
+use crate::montgomery::batch::{at_once, pow_each};
+use crate::montgomery::{Element, HasRing, Ring};
 use crate::proofs::certificate::{CurvePoint, Step, Verified};
 use crate::proofs::poly::{Attempt, Obstacle};
-use crate::toolbox::number::{jacobi_odd, jacobi_of_word};
+use crate::proofs::residues::reduced;
+use crate::uint::narrow;
 use crate::uint::{Integer, Signed, U32768};
+use crate::uint::{jacobi_odd, jacobi_of_word};
 use crate::watch::Watch;
 use alloc::vec::Vec;
 
@@ -83,7 +86,7 @@ fn parameter_in<R: Ring>(
         3 => coefficient(ring, trace, 6, 12, watch),
         4 => coefficient(ring, trace, 4, 8, watch),
         _ => {
-            let roots: Vec<_> = roots.iter().map(|root| ring.reduced(root)).collect();
+            let roots: Vec<_> = roots.iter().map(|root| reduced(ring, root)).collect();
             let factor = GenusFactor::new(discriminant.factors(), watch)?;
             factor.ok_or(Obstacle::UNSOLVED)?.root(ring, &roots, watch)
         }
@@ -102,7 +105,7 @@ fn coefficient<R: Ring>(
     torsion: u64,
     watch: &mut Watch,
 ) -> Attempt<Element<R>, R::Int> {
-    let (n, trace) = (Signed::of(ring.modulus()), ring.reduced(trace));
+    let (n, trace) = (Signed::of(ring.modulus()), reduced(ring, trace));
     let exponent = *ring.modulus() / Integer::small(twists);
     let is_right = |unit: &Element<R>| {
         let first = (1..twists).fold(trace, |quotient, _| ring.mul(&quotient, unit));
@@ -110,10 +113,10 @@ fn coefficient<R: Ring>(
         let signed = if &first * 2 > n { first - &n } else { first };
         (&n + 1 - signed).rem_word(torsion) == 0
     };
-    let together = R::chains(n.bits());
+    let together = at_once::<R::Int>(n.bits());
     for start in (1..TRIES).step_by(together) {
         let mut units: Vec<_> = (start..).take(together).map(|c| ring.small(c)).collect();
-        ring.pow_each(&mut units, &exponent, watch)?;
+        pow_each(ring, &mut units, &exponent, watch)?;
         if let Some(place) = units.iter().position(is_right) {
             return Ok(ring.small(start + place as u64));
         }
@@ -146,7 +149,7 @@ mod tests {
     use super::*;
     use crate::primality::is_prime;
     use crate::proofs::certificate::Certificate;
-    use crate::toolbox::pool::Crew;
+    use crate::toolbox::pool::ThreadPool;
     use core::cell::Cell;
 
     /// A prime n = (t^2 + |D| v^2) / 4 near 2^58, with t and a large prime factor of n + 1 - t.
@@ -165,7 +168,7 @@ mod tests {
         for &discriminant in discriminants {
             let [n, trace, q] = prime_with_order(discriminant.size).map(Signed::from);
             let watch = &mut Watch::none();
-            let roots = square_roots(&n, discriminant.factors(), Crew::ALONE, watch).unwrap();
+            let roots = square_roots(&n, discriminant.factors(), ThreadPool::ALONE, watch).unwrap();
             let group = Group::Curve { discriminant, trace: trace.clone() };
             let link = Link { q, group, point: None };
             let tries = Cell::new(0);

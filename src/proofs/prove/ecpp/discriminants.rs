@@ -112,13 +112,13 @@ fn prime_discriminants(
     while odd > 1 {
         let prime = largest_prime(odd);
         odd /= prime;
-        if odd.is_multiple_of(prime) {
+        if odd % prime == 0 {
             return None;
         }
         factors[count] = if prime % 4 == 1 { prime as i32 } else { -(prime as i32) };
         count += 1;
     }
-    if size.is_multiple_of(2) {
+    if size % 2 == 0 {
         factors[count] = -(size as i32) / factors.iter().product::<i32>();
         count += 1;
     }

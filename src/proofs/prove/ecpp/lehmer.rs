@@ -1,7 +1,7 @@
 //! Euclid's algorithm on long numbers, many steps to a pass (Lehmer 1938).
 
-use crate::toolbox::number::binary_gcd;
 use crate::uint::Signed;
+use crate::uint::binary_gcd;
 use crate::uint::limbs;
 use core::mem::swap;
 

@@ -13,7 +13,7 @@ use crate::proofs::tuning::{
     PRIMORIAL_BITS, ROOTS_PER_BATCH, ROUNDS_BEFORE_BACKTRACKING, first_discriminant_limit,
     least_gain, order_bound, orders_per_round, powers_per_bit,
 };
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::uint::Signed;
 use crate::watch::{Cancelled, Watch};
 use alloc::vec::Vec;
@@ -29,7 +29,7 @@ pub(in crate::proofs::prove) struct Search<'a> {
     primorials: Primorials,
     /// Unless it is set, n - 1 and n + 1 count as orders too: their steps are cheaper.
     pub(super) only_curves: bool,
-    pub(super) crew: Crew,
+    pub(super) pool: ThreadPool,
 }
 
 impl<'a> Search<'a> {
@@ -38,11 +38,11 @@ impl<'a> Search<'a> {
         bits: u32,
         primes: &'a FactorBase,
         only_curves: bool,
-        crew: Crew,
+        pool: ThreadPool,
     ) -> Self {
         let discriminants = Discriminants::up_to(first_discriminant_limit(bits), bits);
         let (usual, primorials) = (discriminants.list.len(), Primorials::default());
-        Self { discriminants, usual, primes, primorials, only_curves, crew }
+        Self { discriminants, usual, primes, primorials, only_curves, pool }
     }
 
     /// Gives the first level more discriminants, if there are any.
@@ -98,7 +98,7 @@ impl Level {
         let factors = discriminant.factors();
         match factors.iter().map(|factor| self.roots.get(factor).cloned()).collect() {
             Some(roots) => Ok(roots),
-            None => Ok(orders::square_roots(&self.n, factors, Crew::ALONE, watch)?),
+            None => Ok(orders::square_roots(&self.n, factors, ThreadPool::ALONE, watch)?),
         }
     }
 
@@ -119,7 +119,7 @@ impl Level {
             // A poor link waits for as long as a new round is likely to give a better one.
             let least = least_gain(bits, self.rounds) * powers_per_bit(bits);
             let least = if has_more { least } else { i32::MIN };
-            match self.candidates.take_best(least, search.crew.at(bits), watch)? {
+            match self.candidates.take_best(least, search.pool.at(bits), watch)? {
                 Some(link) if self.dead_ends.contains(&link.q) => {}
                 None if has_more => {
                     let chosen = self.choose(&search.discriminants.list[..usable], is_first);
@@ -167,9 +167,9 @@ impl Level {
         watch: &mut Watch,
     ) -> Result<(), Cancelled> {
         let (n, bits) = (&self.n, self.n.bits());
-        let crew = search.crew.at(bits);
+        let pool = search.pool.at(bits);
         let (discriminants, mut traces): (Vec<_>, Vec<_>) =
-            match orders::traces(n, chosen, &mut self.roots, crew, watch) {
+            match orders::traces(n, chosen, &mut self.roots, pool, watch) {
                 Ok(found) => found.into_iter().unzip(),
                 Err(stop) => return stop.found().map(|_| self.is_composite = true),
             };
@@ -181,8 +181,8 @@ impl Level {
 
         let (center, bound) = (n + 1, order_bound(bits));
         let parts = match bits {
-            ..PRIMORIAL_BITS => search.primes.rough_parts(&center, &traces, bound, crew, watch),
-            _ => search.primorials.rough_parts(&center, &traces, bound, crew, watch),
+            ..PRIMORIAL_BITS => search.primes.rough_parts(&center, &traces, bound, pool, watch),
+            _ => search.primorials.rough_parts(&center, &traces, bound, pool, watch),
         }?;
         let mut links = Vec::new();
         let mut add = |q: Signed, group, cost: i32| {

@@ -2,10 +2,13 @@
 
 use super::cornacchia::Cornacchia;
 use super::discriminants::Discriminant;
-use crate::montgomery::{Ring, Uint, narrow};
+use crate::montgomery::batch::at_once;
+use crate::montgomery::{Ring, Uint};
 use crate::proofs::tuning::{COMMON_FACTORS, CORNACCHIA_PRODUCTS};
-use crate::toolbox::number::{NoRoot, SquareRoots, jacobi_of_word};
-use crate::toolbox::pool::Crew;
+use crate::toolbox::number::{NoRoot, SquareRoots};
+use crate::toolbox::pool::ThreadPool;
+use crate::uint::jacobi_of_word;
+use crate::uint::narrow;
 use crate::uint::{Signed, U32768};
 use crate::watch::{Cancelled, Stop, Watch};
 use alloc::{collections::BTreeMap, vec::Vec};
@@ -53,19 +56,19 @@ pub(super) fn traces(
     n: &Signed,
     discriminants: &[Discriminant],
     known: &mut PrimeRoots,
-    crew: Crew,
+    pool: ThreadPool,
     watch: &mut Watch,
 ) -> Result<Vec<(Discriminant, Signed)>, Stop<NoRoot>> {
     let factors = discriminants.iter().flat_map(Discriminant::factors).copied();
     let mut new: Vec<_> = factors.filter(|factor| !known.contains_key(factor)).collect();
     new.sort_unstable();
     new.dedup();
-    let roots = square_roots(n, &new, crew, watch)?;
+    let roots = square_roots(n, &new, pool, watch)?;
     known.extend(new.into_iter().zip(roots));
 
     let (cornacchia, known) = (Cornacchia::new(n), &*known);
-    let part_len = crew.part_len(discriminants.len());
-    let parts = crew.map_parts(discriminants, part_len, watch, |part, watch| {
+    let part_len = pool.part_len(discriminants.len());
+    let parts = pool.map_parts(discriminants, part_len, watch, |part, watch| {
         let roots = narrow!(U32768, n, |n| products(n, part, known, watch))?;
         let mut traces = Vec::new();
         for (&discriminant, root) in part.iter().zip(roots) {
@@ -89,20 +92,20 @@ pub(super) fn traces(
 pub(super) fn square_roots(
     n: &Signed,
     values: &[i32],
-    crew: Crew,
+    pool: ThreadPool,
     watch: &mut Watch,
 ) -> Result<Vec<Signed>, Stop<NoRoot>> {
     #[inline(never)]
     fn on_rung<T: Uint>(
         n: &T,
         values: &[i32],
-        crew: Crew,
+        pool: ThreadPool,
         watch: &mut Watch,
     ) -> Result<Vec<Signed>, Stop<NoRoot>> {
         let ring = n.ring();
         let square_roots = SquareRoots::new(&ring, watch)?;
-        let parts = crew.map_parts(values, T::Ring::chains(n.bits()), watch, |part, watch| {
-            let mut roots: Vec<_> = part.iter().map(|&value| ring.signed(value.into())).collect();
+        let parts = pool.map_parts(values, at_once::<T>(n.bits()), watch, |part, watch| {
+            let mut roots: Vec<_> = part.iter().map(|&value| ring.small(value)).collect();
             match square_roots.of_each(&mut roots, watch) {
                 Ok(()) => Ok(Ok(Vec::from_iter(roots.iter().map(|x| Signed::of(&ring.value(x)))))),
                 Err(stop) => stop.found().map(Err),
@@ -113,7 +116,7 @@ pub(super) fn square_roots(
     if values.is_empty() {
         return Ok(Vec::new());
     }
-    narrow!(U32768, n, |n| on_rung(n, values, crew, watch))
+    narrow!(U32768, n, |n| on_rung(n, values, pool, watch))
 }
 
 /// For each discriminant, the product of the roots of its factors.
@@ -126,7 +129,7 @@ fn products<T: Uint>(
 ) -> Result<Vec<Signed>, Cancelled> {
     let (ring, mut residues) = (n.ring(), BTreeMap::new());
     let product = |discriminant: &Discriminant| {
-        ring.charge(discriminant.factors().len() as u32, watch)?;
+        watch.charge(discriminant.factors().len() as u32, ring.modulus())?;
         let roots = discriminant.factors().iter().map(|factor| {
             *residues.entry(*factor).or_insert_with(|| ring.residue(&known[factor].cast()))
         });

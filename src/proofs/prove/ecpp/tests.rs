@@ -5,7 +5,7 @@ use super::{Chain, Search};
 use crate::proofs::certificate::Certificate;
 use crate::proofs::prove::smooth::FactorBase;
 use crate::proofs::prove::{Checkpoint, NoProof};
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::toolbox::search::primes;
 use crate::watch::{Status, Watch};
 use alloc::vec::Vec;
@@ -17,7 +17,7 @@ fn finish(
     limit: u32,
 ) -> (Result<Certificate, NoProof<crate::uint::Signed>>, Vec<Checkpoint>) {
     let (primes, bits) = (FactorBase::up_to(100), checkpoint.n.bits());
-    let mut search = Search::new(bits, &primes, true, Crew::ALONE);
+    let mut search = Search::new(bits, &primes, true, ThreadPool::ALONE);
     search.discriminants = Discriminants::up_to(limit, bits);
     search.usual = search.discriminants.list.len();
     let (checkpoint, mut seen) = (&RefCell::new(&mut checkpoint), Vec::new());

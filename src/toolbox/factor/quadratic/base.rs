@@ -3,13 +3,15 @@
 use super::Wide;
 use super::lanes::{LANES, Lanes};
 use super::logarithm::{BIT, log};
+use crate::montgomery::Power;
 use crate::montgomery::{HasRing, Ring};
+use crate::primality::trial::ODD_PRIMES;
 use crate::toolbox::factor::quadratic::tuning::{
     BLOCK, PRODUCTS_PER_ROOT, Sizes, multiplier_primes,
 };
-use crate::toolbox::number::small_primes::ODD_PRIMES;
-use crate::toolbox::number::{SquareRoots, jacobi_of_word};
+use crate::toolbox::number::SquareRoots;
 use crate::toolbox::sieve::SmallPrimes;
+use crate::uint::jacobi_of_word;
 use crate::uint::limbs::{self, word};
 use crate::watch::{Cancelled, Stop, Watch, unwatched_search};
 
@@ -35,6 +37,7 @@ impl<'a> Base<'a> {
     pub(super) const COLUMNS: usize = 4;
 
     /// Takes the first primes that suit `n`, unless one turns out to divide it.
+    #[inline]
     pub(super) fn new(
         n: &Wide,
         sizes: Sizes,
@@ -64,35 +67,41 @@ impl<'a> Base<'a> {
         Ok(Self { n: *n, kn, sizes, primes, roots, inverses, block_rests })
     }
 
+    #[inline]
     pub(super) fn prime(&self, index: usize) -> u32 {
         self.primes.as_flattened()[index]
     }
 
+    #[inline]
     pub(super) fn largest(&self) -> u64 {
         self.prime(self.sizes.primes - 1).into()
     }
 
     /// How many cells of the sieve take the time of a product mod n.
+    #[inline]
     pub(super) fn cells_per_product(&self) -> usize {
         (self.n.bits() as usize / 64 + 1).pow(2).max(8)
     }
 
     /// Counts the time of sieving so many cells as effort.
+    #[inline]
     pub(super) fn spend(&self, cells: usize, watch: &mut Watch) -> Result<(), Cancelled> {
         watch.spend((cells / self.cells_per_product() + 1) as u64)
     }
 }
 
 /// Cuts `len` runs off the front of `room`.
+#[inline]
 pub(super) fn column<'a>(room: &mut &'a mut [Lanes], len: usize) -> &'a mut [Lanes] {
     room.split_off_mut(..len).expect("the room is made for these columns")
 }
 
+#[inline]
 fn square_root(value: u32, p: u32) -> Option<u32> {
     let ring = p.ring();
     let value = ring.residue(&value);
     // Euler's criterion spares half the primes the search for a non-residue.
-    if ring.pow(&value, &(p / 2)) == ring.minus_one() {
+    if ring.pow(&value, &(p / 2)) == ring.neg(&ring.one()) {
         return None;
     }
     let root = unwatched_search(|watch| SquareRoots::new(&ring, watch)?.of(&value, watch));
@@ -102,6 +111,7 @@ fn square_root(value: u32, p: u32) -> Option<u32> {
 /// The best multiplier k with kn = 1 mod 4 (Knuth and Schroeppel). Its score is the logarithm of
 /// the part of a value that the first `count` primes are expected to make up, less that of sqrt(k),
 /// by which k enlarges the values.
+#[inline]
 fn multiplier(n: &Wide, count: usize) -> u32 {
     let low = n.as_limbs()[0] as u32 % 8;
     let multipliers = (low % 4..MULTIPLIER_LIMIT).step_by(4);
@@ -117,6 +127,6 @@ fn multiplier(n: &Wide, count: usize) -> u32 {
     let score = |&k: &u32| {
         scores[k as usize / 4] + if k * low % 8 == 1 { 2 * BIT } else { 0 } - log(k.into()) / 2
     };
-    let is_squarefree = |k: &u32| ODD_PRIME_SQUARES.iter().all(|&square| !k.is_multiple_of(square));
+    let is_squarefree = |k: &u32| ODD_PRIME_SQUARES.iter().all(|&square| k % square != 0);
     multipliers.filter(is_squarefree).max_by_key(score).unwrap_or(1)
 }

@@ -7,9 +7,11 @@ use super::lanes::{LANES, Lanes, steps_to};
 use super::logarithm::{BIT, log, long_log, rounded_log};
 use super::polynomial::Polynomials;
 use super::sieve::THRESHOLD;
-use crate::kernels::with_bit_instructions;
+use crate::target::out_of_line;
+use crate::toolbox::bit_instructions::with_bit_instructions;
 use crate::toolbox::factor::bits::members;
 use crate::toolbox::factor::quadratic::tuning::ESTIMATE_SLACK_BITS;
+use crate::uint::limbs::arrays;
 use crate::uint::limbs::{self, word};
 use core::ops::Range;
 
@@ -33,6 +35,7 @@ pub(super) struct Relation {
 }
 
 impl Relation {
+    #[inline]
     pub(super) fn factors(&self) -> &[u16] {
         &self.factors[..self.len]
     }
@@ -60,6 +63,7 @@ pub(super) struct Examiner<'a> {
 }
 
 impl<'a> Examiner<'a> {
+    #[inline]
     pub(super) fn new(base: &'a Base<'a>, family: &'a Family, logs: &'a [u8]) -> Self {
         let sizes = &base.sizes;
         let large_bound = base.largest() * sizes.large_ratio;
@@ -84,7 +88,7 @@ impl<'a> Examiner<'a> {
     }
 
     /// Gives `take` the relations of the `cells` from place `start` on, and tells if it has enough.
-    #[inline(never)]
+    #[inline]
     pub(super) fn scan(
         &self,
         polynomials: &Polynomials<'_>,
@@ -92,23 +96,25 @@ impl<'a> Examiner<'a> {
         cells: &[u8],
         take: &mut dyn FnMut(&Relation) -> bool,
     ) -> bool {
-        with_bit_instructions(
-            #[inline(always)]
-            || {
-                for (i, run) in cells.as_chunks::<64>().0.iter().enumerate() {
-                    for j in members(marked(run)) {
-                        let place = (start + 64 * i + j) as u32;
-                        let sieved = run[j] - self.empty_cell;
-                        if self.is_promising(polynomials, place, sieved)
-                            && self.try_place(polynomials, place, sieved, take)
-                        {
-                            return true;
+        out_of_line(|| {
+            with_bit_instructions(
+                #[inline(always)]
+                || {
+                    for (i, run) in arrays::<_, 64>(cells).enumerate() {
+                        for j in members(marked(run)) {
+                            let place = (start + 64 * i + j) as u32;
+                            let sieved = run[j] - self.empty_cell;
+                            if self.is_promising(polynomials, place, sieved)
+                                && self.try_place(polynomials, place, sieved, take)
+                            {
+                                return true;
+                            }
                         }
                     }
-                }
-                false
-            },
-        )
+                    false
+                },
+            )
+        })
     }
 
     /// A closer look with no long arithmetic: at the value's own length, and the unsieved primes.
@@ -127,7 +133,7 @@ impl<'a> Examiner<'a> {
     }
 
     /// Factors the value at a place, and passes it to `take` if it makes a relation.
-    #[inline(never)]
+    #[inline]
     fn try_place(
         &self,
         polynomials: &Polynomials<'_>,
@@ -135,31 +141,33 @@ impl<'a> Examiner<'a> {
         sieved: u8,
         take: &mut dyn FnMut(&Relation) -> bool,
     ) -> bool {
-        let mut suspects = [0; MAX_FACTORS];
-        let count = self.find_suspects(polynomials, place, sieved, &mut suspects);
-        let (root, mut rest, is_negative) = polynomials.value(place);
-        let twos = rest.trailing_zeros();
-        limbs::shr(&mut rest.0, twos);
-        let mut relation = Relation { root, twos, large: [1; 2], factors: [0; _], len: 0 };
-        if is_negative {
-            relation.push(SIGN);
-        }
-        let primes_of_a = self.family.indices();
-        primes_of_a.iter().for_each(|&index| relation.push(ODD + usize::from(index)));
-        for &index in suspects[..count].iter().chain(primes_of_a) {
-            let p = u64::from(self.base.prime(index.into()));
-            let half = u64::from(self.base.inverses.as_flattened()[usize::from(index)]);
-            let inverse = half.wrapping_mul(2u64.wrapping_sub(half.wrapping_mul(p)));
-            while let Some(quotient) = exact_quotient(&rest, p, inverse) {
-                rest = quotient;
-                relation.push(ODD + usize::from(index));
+        out_of_line(|| {
+            let mut suspects = [0; MAX_FACTORS];
+            let count = self.find_suspects(polynomials, place, sieved, &mut suspects);
+            let (root, mut rest, is_negative) = polynomials.value(place);
+            let twos = rest.trailing_zeros();
+            limbs::shr(&mut rest.0, twos);
+            let mut relation = Relation { root, twos, large: [1; 2], factors: [0; _], len: 0 };
+            if is_negative {
+                relation.push(SIGN);
             }
-        }
-        let Some(large) = rest.to_u64().and_then(|rest| self.large_primes(rest)) else {
-            return false;
-        };
-        relation.large = large;
-        take(&relation)
+            let primes_of_a = self.family.indices();
+            primes_of_a.iter().for_each(|&index| relation.push(ODD + usize::from(index)));
+            for &index in suspects[..count].iter().chain(primes_of_a) {
+                let p = u64::from(self.base.prime(index.into()));
+                let half = u64::from(self.base.inverses.as_flattened()[usize::from(index)]);
+                let inverse = half.wrapping_mul(2u64.wrapping_sub(half.wrapping_mul(p)));
+                while let Some(quotient) = exact_quotient(&rest, p, inverse) {
+                    rest = quotient;
+                    relation.push(ODD + usize::from(index));
+                }
+            }
+            let Some(large) = rest.to_u64().and_then(|rest| self.large_primes(rest)) else {
+                return false;
+            };
+            relation.large = large;
+            take(&relation)
+        })
     }
 
     /// Lists the primes whose places lead to `place`, until they account for its cell, and counts them.
@@ -177,7 +185,7 @@ impl<'a> Examiner<'a> {
             move || {
                 let (mut count, mut most_steps) = (0, place);
                 let runs = first.iter().zip(&**second).zip(base.inverses);
-                let logs = self.logs.as_chunks::<LANES>().0;
+                let logs = arrays::<_, LANES>(&self.logs);
                 for (run, (((first, second), inverses), logs)) in runs.zip(logs).enumerate() {
                     // What is left is one prime, and longer than these.
                     if sieved < 2 * logs[0] && sieved > logs[0].max(logs[LANES - 1]) {
@@ -229,7 +237,7 @@ impl<'a> Examiner<'a> {
 #[inline(always)]
 fn marked(run: &[u8; 64]) -> u64 {
     const TOP_BITS: u64 = u64::from_ne_bytes([THRESHOLD; 8]);
-    let words = run.as_chunks().0.iter().map(|&bytes| u64::from_le_bytes(bytes));
+    let words = arrays(run).map(|&bytes| u64::from_le_bytes(bytes));
     if words.clone().fold(0, |all, word| all | word) & TOP_BITS == 0 {
         return 0;
     }

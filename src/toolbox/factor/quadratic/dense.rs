@@ -3,6 +3,7 @@
 use super::Wide;
 use super::candidate::ODD;
 use super::relations::Relations;
+use crate::target::out_of_line;
 use crate::toolbox::factor::effort::Search;
 use crate::watch::Watch;
 
@@ -15,20 +16,23 @@ type Row = [u64; SIZE / 64];
 struct Matrix([Row; SIZE]);
 
 /// Tries the products of cycles that are squares.
-#[inline(never)]
+#[inline]
 pub(super) fn solve(relations: &Relations<'_>, watch: &mut Watch) -> Search<Wide> {
-    let mut matrix = Matrix([[0; _]; _]);
-    for column in 0..relations.len {
-        relations.factors(column, &mut |row| matrix.0[row][column / 64] ^= 1 << (column % 64));
-    }
-    let mut kernel = matrix.kernel(ODD + relations.base.sizes.primes, relations.len);
-    kernel.try_for_each(|columns| relations.try_square(&|column| has(&columns, column), watch))
+    out_of_line(|| {
+        let mut matrix = Matrix([[0; _]; _]);
+        for column in 0..relations.len {
+            relations.factors(column, &mut |row| matrix.0[row][column / 64] ^= 1 << (column % 64));
+        }
+        let mut kernel = matrix.kernel(ODD + relations.base.sizes.primes, relations.len);
+        kernel.try_for_each(|columns| relations.try_square(&|column| has(&columns, column), watch))
+    })
 }
 
 fn has(row: &Row, column: usize) -> bool {
     row[column / 64] >> (column % 64) & 1 == 1
 }
 
+#[inline]
 fn first_column(row: &Row) -> Option<usize> {
     let word = row.iter().position(|&word| word != 0)?;
     Some(64 * word + row[word].trailing_zeros() as usize)
@@ -36,6 +40,7 @@ fn first_column(row: &Row) -> Option<usize> {
 
 impl Matrix {
     /// Independent sets of columns that each sum to zero.
+    #[inline]
     fn kernel(&mut self, rows: usize, columns: usize) -> impl Iterator<Item = Row> {
         let (rows, mut pivots) = (&mut self.0[..rows], [0; _]);
         // The last rows are those of the largest primes. They are sparse, and so cause little work.

@@ -23,6 +23,7 @@ pub(super) struct Family {
 
 impl Family {
     /// The places in the base of the primes of `a`.
+    #[inline]
     pub(super) fn indices(&self) -> &[u16] {
         &self.indices[..self.terms]
     }
@@ -42,6 +43,7 @@ pub(super) struct Families<'a> {
 }
 
 impl<'a> Families<'a> {
+    #[inline]
     pub(super) fn new(base: &'a Base<'a>, seed: u64, most_terms: usize) -> Self {
         let target = (long_log(base.kn.as_limbs()) + BIT) / 2 - log(base.sizes.cells as u64);
         let count = base.sizes.primes;
@@ -55,6 +57,7 @@ impl<'a> Families<'a> {
 
     /// Draws all primes of an `a` but the last, which is chosen to bring it up to the target.
     /// `None` if a prime repeats or divides k, or if `a` is too large or has been used.
+    #[inline]
     fn try_draw(&mut self) -> Option<Family> {
         let mut family = Family { indices: [0; _], terms: 0 };
         let (mut missing, mut hash) = (self.target, SCRAMBLER);
@@ -85,12 +88,14 @@ impl<'a> Families<'a> {
 impl Iterator for Families<'_> {
     type Item = Family;
 
+    #[inline]
     fn next(&mut self) -> Option<Family> {
         (0..DRAWS_PER_FAMILY).find_map(|_| self.try_draw())
     }
 }
 
 /// The place in the base of the first prime whose logarithm is at least `least`.
+#[inline]
 fn first_from(base: &Base<'_>, least: i32) -> usize {
     base.primes.as_flattened().partition_point(|&p| log(p.into()) < least)
 }

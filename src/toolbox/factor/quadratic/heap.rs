@@ -14,7 +14,7 @@ use crate::toolbox::factor::quadratic::tuning::on_heap::{
     BYTES_PER_PRODUCT, HEAP_SPARE_CYCLES, record_words, relations_per_prime,
 };
 use crate::toolbox::factor::schedule::Schedule;
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::watch::{Cancelled, Watch};
 use alloc::vec::Vec;
 
@@ -24,40 +24,42 @@ pub(in crate::toolbox::factor) fn search(
     n: &Wide,
     sizes: Sizes,
     seed: u64,
-    #[cfg_attr(not(feature = "std"), expect(unused_variables))] crew: Crew,
+    #[cfg_attr(not(feature = "std"), expect(unused_variables))] pool: ThreadPool,
     watch: &mut Watch,
 ) -> Search<Wide> {
     let most = sizes.primes * relations_per_prime(&sizes);
     let runs = Base::COLUMNS * sizes.primes / LANES;
     let wanted = ODD + sizes.primes + HEAP_SPARE_CYCLES;
-    if let Some(mut columns) = filled(runs, [0; LANES], watch)?
-        && let Some(mut records) = filled(most * record_words(n.bits()), 0, watch)?
-        && let Some(mut vertices) = filled(most * 5 / 4, Vertex::EMPTY, watch)?
-        && let Some(mut cycles) = filled(wanted, Cycle::EMPTY, watch)?
-    {
-        let base = Base::new(n, sizes, &mut columns, watch)?;
-        let relations = &mut Relations::new(&base, &mut records, &mut vertices, &mut cycles);
-        let families = &mut Families::new(&base, seed, MAX_TERMS);
-        #[cfg(feature = "std")]
-        if crew.is_shared() {
-            threaded::gather(relations, families, crew, watch)?;
-        }
-        // Here go all the families of a lone thread, and those for which several found no memory.
-        if let Some((mut columns, mut bytes)) = family_room(&sizes, families.terms, watch)? {
-            gather(relations, families, (&mut columns, &mut bytes), watch)?;
-        }
-        // A small matrix is solved between two regular reports, so the sieving's end gets its own.
-        watch.report()?;
-        sparse::solve(relations, seed, watch)?;
+    let (Some(mut columns), Some(mut records), Some(mut vertices), Some(mut cycles)) = (
+        filled(runs, [0; LANES], watch)?,
+        filled(most * record_words(n.bits()), 0, watch)?,
+        filled(most * 5 / 4, Vertex::EMPTY, watch)?,
+        filled(wanted, Cycle::EMPTY, watch)?,
+    ) else {
+        return Ok(());
+    };
+    let base = Base::new(n, sizes, &mut columns, watch)?;
+    let relations = &mut Relations::new(&base, &mut records, &mut vertices, &mut cycles);
+    let families = &mut Families::new(&base, seed, MAX_TERMS);
+    #[cfg(feature = "std")]
+    if pool.is_shared() {
+        threaded::gather(relations, families, pool, watch)?;
     }
+    // Here go all the families of a lone thread, and those for which several found no memory.
+    if let Some((mut columns, mut bytes)) = family_scratch(&sizes, families.terms, watch)? {
+        gather(relations, families, (&mut columns, &mut bytes), watch)?;
+    }
+    // A small matrix is solved between two regular reports, so the sieving's end gets its own.
+    watch.report()?;
+    sparse::solve(relations, seed, watch)?;
     Ok(())
 }
 
-/// Room on the heap, or `None` if it has none.
-type Room<T> = Result<Option<T>, Cancelled>;
+/// `None` if the heap has no more.
+type Allocated<T> = Result<Option<T>, Cancelled>;
 
 /// `len` copies of `value`. Fresh memory is slow to touch, so that is watched too.
-fn filled<T: Copy>(len: usize, value: T, watch: &mut Watch) -> Room<Vec<T>> {
+fn filled<T: Copy>(len: usize, value: T, watch: &mut Watch) -> Allocated<Vec<T>> {
     let mut vector = Vec::new();
     if vector.try_reserve_exact(len).is_err() {
         return Ok(None);
@@ -70,7 +72,11 @@ fn filled<T: Copy>(len: usize, value: T, watch: &mut Watch) -> Room<Vec<T>> {
     Ok(Some(vector))
 }
 
-fn family_room(sizes: &Sizes, terms: usize, watch: &mut Watch) -> Room<(Vec<Lanes>, Vec<u8>)> {
+fn family_scratch(
+    sizes: &Sizes,
+    terms: usize,
+    watch: &mut Watch,
+) -> Allocated<(Vec<Lanes>, Vec<u8>)> {
     let (runs, bytes) = sieve::room(sizes, terms);
     Ok(filled(runs, [0; LANES], watch)?.zip(filled(bytes, 0, watch)?))
 }
@@ -86,7 +92,7 @@ pub(super) fn split_word(n: u64) -> Option<[u64; 2]> {
 
 #[cfg(feature = "std")]
 mod threaded {
-    use super::{Crew, Families, Relations, Vec, Watch, family_room, sieve};
+    use super::{Families, Relations, ThreadPool, Vec, Watch, family_scratch, sieve};
     use crate::toolbox::factor::quadratic::tuning::on_heap::FAMILIES_PER_THREAD;
     use crate::watch::Cancelled;
     use core::ops::ControlFlow::{Break, Continue};
@@ -97,17 +103,17 @@ mod threaded {
     pub(super) fn gather(
         relations: &mut Relations<'_>,
         families: &mut Families<'_>,
-        crew: Crew,
+        pool: ThreadPool,
         watch: &mut Watch,
     ) -> Result<(), Cancelled> {
         let (base, terms, is_over) = (relations.base, families.terms, AtomicBool::new(false));
         while !is_over.load(Relaxed) {
-            let batch: Vec<_> = families.take(crew.tasks(FAMILIES_PER_THREAD)).collect();
+            let batch: Vec<_> = families.take(pool.tasks(FAMILIES_PER_THREAD)).collect();
             is_over.store(batch.is_empty(), Relaxed);
             let work = |index: usize, watch: &mut Watch| {
                 let mut found = Vec::new();
                 watch.status.bits = base.n.bits();
-                if let Some((mut columns, mut bytes)) = family_room(&base.sizes, terms, watch)? {
+                if let Some((mut columns, mut bytes)) = family_scratch(&base.sizes, terms, watch)? {
                     let room = (&mut columns[..], &mut bytes[..]);
                     sieve::sieve_family(base, &batch[index], room, watch, &mut |relation| {
                         found.push(relation.clone());
@@ -119,7 +125,7 @@ mod threaded {
                 let result = (found, watch.status.done);
                 Ok(if is_over.load(Relaxed) { Break(result) } else { Continue(result) })
             };
-            crew.each(batch.len(), watch, &work, &mut |_, (found, effort), watch| {
+            pool.each(batch.len(), watch, &work, &mut |_, (found, effort), watch| {
                 found.iter().for_each(|relation| relations.add(relation));
                 is_over.fetch_or(relations.are_enough(), Relaxed);
                 watch.status.done += effort;

@@ -1,6 +1,6 @@
 //! Arithmetic mod many primes of the base at once, in plain loops that the compiler vectorises.
 
-use crate::kernels::with_bit_instructions;
+use crate::toolbox::bit_instructions::with_bit_instructions;
 
 /// The size of every base is a multiple of this.
 pub(super) const LANES: usize = 32;
@@ -35,6 +35,7 @@ impl Moduli<'_> {
     }
 
     /// R^2/x, which is x^(p - 2) in Montgomery's form, where `one` is R. It is 0 if x is.
+    #[inline]
     pub(super) fn invert(&self, x: &Lanes, one: &Lanes) -> Lanes {
         let (mut power, mut square) = (*one, *x);
         for bit in 0..=self.primes[LANES - 1].ilog2() {

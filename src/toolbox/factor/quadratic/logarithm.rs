@@ -15,12 +15,14 @@ pub(super) fn log(x: u64) -> i32 {
 }
 
 /// The same for limbs.
+#[inline]
 pub(super) fn long_log(x: &[u64]) -> i32 {
     let dropped = limbs::bits(x).saturating_sub(64);
     dropped as i32 * BIT + log(limbs::bits_from(x, dropped))
 }
 
 /// log2 of a prime, to the nearest integer.
+#[inline]
 pub(super) fn rounded_log(p: u32) -> u8 {
     // 181/128 is the square root of 2.
     (p * 181 / 128).ilog2() as u8

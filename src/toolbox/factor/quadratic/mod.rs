@@ -26,6 +26,7 @@ mod tests;
 pub(crate) mod tuning;
 
 use super::effort::Search;
+use crate::target::out_of_line;
 use crate::toolbox::factor::quadratic::tuning::{
     STACK_RECORD_WORDS, STACK_SIZES, STACK_SPARE_CYCLES, STACK_TERMS, STACK_VERTICES, sizes,
 };
@@ -47,41 +48,45 @@ const _: () = assert!(STACK_CYCLES <= dense::SIZE);
 
 /// Looks for a divisor of `n`, which has 65 to 128 bits, and is odd, composite and no perfect power.
 /// It seldom fails, and another `seed` then gives it another chance.
-#[inline(never)]
+#[inline]
 pub(super) fn search(n: &Wide, seed: u64, watch: &mut Watch) -> Search<Wide> {
-    let mut columns = [[0; LANES]; Base::COLUMNS * STACK_SIZES.primes / LANES];
-    let base = Base::new(n, sizes(n.bits()), &mut columns, watch)?;
-    let mut records = [0; STACK_RECORD_WORDS];
-    let mut vertices = [Vertex::EMPTY; STACK_VERTICES];
-    let mut cycles = [Cycle::EMPTY; STACK_CYCLES];
-    let cycles = &mut cycles[..ODD + base.sizes.primes + STACK_SPARE_CYCLES];
-    let mut relations = Relations::new(&base, &mut records, &mut vertices, cycles);
-    gather_on_stack(&mut relations, seed, watch)?;
-    dense::solve(&relations, watch)
+    out_of_line(|| {
+        let mut columns = [[0; LANES]; Base::COLUMNS * STACK_SIZES.primes / LANES];
+        let base = Base::new(n, sizes(n.bits()), &mut columns, watch)?;
+        let mut records = [0; STACK_RECORD_WORDS];
+        let mut vertices = [Vertex::EMPTY; STACK_VERTICES];
+        let mut cycles = [Cycle::EMPTY; STACK_CYCLES];
+        let cycles = &mut cycles[..ODD + base.sizes.primes + STACK_SPARE_CYCLES];
+        let mut relations = Relations::new(&base, &mut records, &mut vertices, cycles);
+        gather_on_stack(&mut relations, seed, watch)?;
+        dense::solve(&relations, watch)
+    })
 }
 
 /// Its frame is gone before the matrix takes its place.
-#[inline(never)]
+#[inline]
 fn gather_on_stack(
     relations: &mut Relations<'_>,
     seed: u64,
     watch: &mut Watch,
 ) -> Result<(), Cancelled> {
-    const ROOM: (usize, usize) = sieve::room(&STACK_SIZES, STACK_TERMS);
-    let families = &mut Families::new(relations.base, seed, STACK_TERMS);
-    gather(relations, families, (&mut [[0; LANES]; ROOM.0], &mut [0; ROOM.1]), watch)
+    out_of_line(|| {
+        const ROOM: (usize, usize) = sieve::room(&STACK_SIZES, STACK_TERMS);
+        let families = &mut Families::new(relations.base, seed, STACK_TERMS);
+        gather(relations, families, (&mut [[0; LANES]; ROOM.0], &mut [0; ROOM.1]), watch)
+    })
 }
 
 /// Sieves one family after another, until there are enough relations or no more families.
+#[inline]
 fn gather(
     relations: &mut Relations<'_>,
     families: &mut Families<'_>,
     (columns, bytes): (&mut [Lanes], &mut [u8]),
     watch: &mut Watch,
 ) -> Result<(), Cancelled> {
-    while !relations.are_enough()
-        && let Some(family) = families.next()
-    {
+    while !relations.are_enough() {
+        let Some(family) = families.next() else { break };
         sieve::sieve_family(relations.base, &family, (columns, bytes), watch, &mut |relation| {
             relations.add(relation);
             relations.are_enough()

@@ -9,7 +9,7 @@ use super::lanes::{self, LANES, Lanes, Moduli};
 use super::logarithm::{log, long_log};
 use super::{Half, Wide};
 use crate::toolbox::factor::quadratic::tuning::CELLS_PER_START;
-use crate::toolbox::number::invert;
+use crate::uint::invert;
 use crate::uint::limbs::{self, word};
 use crate::watch::{Cancelled, Watch};
 
@@ -37,6 +37,7 @@ pub(super) struct Polynomials<'a> {
 
 impl<'a> Polynomials<'a> {
     /// The first of a family. It takes two columns of `room`, and one for each term.
+    #[inline]
     pub(super) fn new(
         base: &'a Base<'a>,
         family: &Family,
@@ -94,6 +95,7 @@ impl<'a> Polynomials<'a> {
     ///
     /// A term's shift is its fraction, and a place is (cells ± sqrt(kn)/a - the sum of the
     /// fractions) / 2. One inverse of the product of the q gives those of all.
+    #[inline]
     fn find_places(&mut self, run: usize, fractions: &[(u32, u32)]) {
         let (base, runs) = (self.base, self.base.primes.len());
         let primes = &base.primes[run];
@@ -126,6 +128,7 @@ impl<'a> Polynomials<'a> {
     }
 
     /// Changes the sign of one term, in the order of a Gray code. `false` at the family's end.
+    #[inline]
     pub(super) fn advance(&mut self) -> bool {
         self.number += 1;
         let term = self.number.trailing_zeros() as usize + 1;
@@ -153,6 +156,7 @@ impl<'a> Polynomials<'a> {
     }
 
     /// |2ax + b| and 4|Q| at a place, and whether Q is negative. It is never 0, as kn is no square.
+    #[inline]
     pub(super) fn value(&self, place: u32) -> (Half, Half, bool) {
         let signed = |x: Half| match x.bit(Half::BITS - 1) {
             true => (x.wrapping_neg(), true),

@@ -8,10 +8,11 @@ use super::Wide;
 use super::base::Base;
 use super::candidate::{ODD, Relation, SIGN, TWO};
 use super::family::SCRAMBLER;
+use crate::target::out_of_line;
 use crate::toolbox::factor::effort::Search;
 #[cfg(feature = "alloc")]
 use crate::toolbox::factor::quadratic::tuning::on_heap::PAIR_GROWTH;
-use crate::toolbox::number::gcd_by_remainders;
+use crate::uint::gcd_by_remainders;
 use crate::watch::{Stop, Watch};
 use core::iter;
 
@@ -67,6 +68,7 @@ pub(super) struct Relations<'a> {
 }
 
 impl<'a> Relations<'a> {
+    #[inline]
     pub(super) fn new(
         base: &'a Base<'a>,
         records: &'a mut [u16],
@@ -90,6 +92,7 @@ impl<'a> Relations<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn are_enough(&self) -> bool {
         self.len == self.cycles.len()
     }
@@ -111,6 +114,7 @@ impl<'a> Relations<'a> {
     }
 
     /// Keeps a relation. Where room is short, it does so only if that closes a cycle.
+    #[inline]
     pub(super) fn add(&mut self, relation: &Relation) {
         let words = 1 + self.root_words + relation.factors().len();
         let room = self.records.len() - self.used;
@@ -149,6 +153,7 @@ impl<'a> Relations<'a> {
     }
 
     /// The slot of a prime. If it has none, it gets one if `may_grow`.
+    #[inline]
     fn vertex(&mut self, prime: u32, may_grow: bool) -> Option<u32> {
         let hash = u64::from(prime - 1).wrapping_mul(SCRAMBLER) >> 32;
         let mut slot = ((hash * self.vertices.len() as u64) >> 32) as usize;
@@ -166,6 +171,7 @@ impl<'a> Relations<'a> {
     }
 
     /// The slots from `slot` up to the root of its tree.
+    #[inline]
     fn path(&self, slot: u32) -> impl Iterator<Item = u32> {
         let parent =
             |&slot: &u32| Some(self.vertices[slot as usize].parent).filter(|&up| up != slot);
@@ -183,6 +189,7 @@ impl<'a> Relations<'a> {
     }
 
     /// Shows `visit` each relation of a cycle.
+    #[inline]
     fn walk(&self, cycle: usize, visit: &mut dyn FnMut(Edge<'_>)) {
         let mut show = |record: u32, large: u32| {
             let head = self.records[record as usize];
@@ -208,6 +215,7 @@ impl<'a> Relations<'a> {
     }
 
     /// Calls `flip` on the factors of a cycle: an odd number of times for those with odd exponents.
+    #[inline]
     pub(super) fn factors(&self, cycle: usize, flip: &mut dyn FnMut(usize)) {
         self.walk(cycle, &mut |Edge { twos, factors, .. }| {
             if twos % 2 == 1 {
@@ -218,46 +226,48 @@ impl<'a> Relations<'a> {
     }
 
     /// Multiplies the chosen cycles to x^2 = y^2 mod n, and ends the search unless x = ±y.
-    #[inline(never)]
+    #[inline]
     pub(super) fn try_square(
         &self,
         is_chosen: &dyn Fn(usize) -> bool,
         watch: &mut Watch,
     ) -> Search<Wide> {
-        let n = &self.base.n;
-        let (mut x, mut y, mut word) = (Wide::ONE, Wide::ONE, 1);
-        // Small factors of y gather in a word first.
-        let mut times = |factor: u32| match u64::checked_mul(word, factor.into()) {
-            Some(product) => word = product,
-            None => (y, word) = (y.mul_rem(&Wide::from_u64(word), n), factor.into()),
-        };
-        let (mut odd_ones, mut all_twos) = ([0u64; 1 << 10], 0);
-        for cycle in (0..self.len).filter(|&cycle| is_chosen(cycle)) {
-            let mut products = 0;
-            self.walk(cycle, &mut |Edge { root: words, twos, factors, large }| {
-                let mut root = Wide::ZERO;
-                for (i, &word) in words.iter().enumerate() {
-                    root.0[i / 4] |= u64::from(word) << (i % 4 * 16);
-                }
-                (x, products) = (x.mul_rem(&root, n), products + 16);
-                times(large);
-                all_twos += twos;
-                (0..all_twos / 2).for_each(|_| times(2));
-                all_twos %= 2;
-                for factor in factors.iter().map(|&factor| usize::from(factor)) {
-                    odd_ones[factor / 64] ^= 1 << (factor % 64);
-                    if odd_ones[factor / 64] >> (factor % 64) & 1 == 0 && factor != SIGN {
-                        times(self.base.prime(factor - ODD));
+        out_of_line(|| {
+            let n = &self.base.n;
+            let (mut x, mut y, mut word) = (Wide::ONE, Wide::ONE, 1);
+            // Small factors of y gather in a word first.
+            let mut times = |factor: u32| match u64::checked_mul(word, factor.into()) {
+                Some(product) => word = product,
+                None => (y, word) = (y.mul_rem(&Wide::from_u64(word), n), factor.into()),
+            };
+            let (mut odd_ones, mut all_twos) = ([0u64; 1 << 10], 0);
+            for cycle in (0..self.len).filter(|&cycle| is_chosen(cycle)) {
+                let mut products = 0;
+                self.walk(cycle, &mut |Edge { root: words, twos, factors, large }| {
+                    let mut root = Wide::ZERO;
+                    for (i, &word) in words.iter().enumerate() {
+                        root.0[i / 4] |= u64::from(word) << (i % 4 * 16);
                     }
-                }
-            });
-            watch.spend(products)?;
-        }
-        let y = y.mul_rem(&Wide::from_u64(word), n);
-        debug_assert_eq!(x.mul_rem(&x, n), y.mul_rem(&y, n));
-        match gcd_by_remainders(*n, x.abs_diff(y)) {
-            gcd if gcd == *n || gcd == Wide::ONE => Ok(()),
-            gcd => Err(Stop::Found(gcd)),
-        }
+                    (x, products) = (x.mul_rem(&root, n), products + 16);
+                    times(large);
+                    all_twos += twos;
+                    (0..all_twos / 2).for_each(|_| times(2));
+                    all_twos %= 2;
+                    for factor in factors.iter().map(|&factor| usize::from(factor)) {
+                        odd_ones[factor / 64] ^= 1 << (factor % 64);
+                        if odd_ones[factor / 64] >> (factor % 64) & 1 == 0 && factor != SIGN {
+                            times(self.base.prime(factor - ODD));
+                        }
+                    }
+                });
+                watch.spend(products)?;
+            }
+            let y = y.mul_rem(&Wide::from_u64(word), n);
+            debug_assert_eq!(x.mul_rem(&x, n), y.mul_rem(&y, n));
+            match gcd_by_remainders(*n, x.abs_diff(y)) {
+                gcd if gcd == *n || gcd == Wide::ONE => Ok(()),
+                gcd => Err(Stop::Found(gcd)),
+            }
+        })
     }
 }

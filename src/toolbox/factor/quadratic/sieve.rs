@@ -26,6 +26,7 @@ pub(super) const fn room(sizes: &Sizes, terms: usize) -> (usize, usize) {
 }
 
 /// Gives `take` the relations of a family, until it answers that it has enough.
+#[inline]
 pub(super) fn sieve_family(
     base: &Base<'_>,
     family: &Family,

@@ -57,7 +57,7 @@ mod on_the_heap {
     use super::super::sparse::{Column, Matrix};
     use super::*;
     use crate::toolbox::factor::quadratic::tuning::{BLOCK, MOST_BITS, Sizes};
-    use crate::toolbox::pool::Crew;
+    use crate::toolbox::pool::ThreadPool;
     use alloc::{vec, vec::Vec};
 
     #[test]
@@ -66,13 +66,16 @@ mod on_the_heap {
         let pairs = Sizes { primes: 256, large_ratio: 100, pair_bits: 34, ..sizes(128) };
         let blocks = Sizes { primes: 3840, cells: 2 * BLOCK, unsieved: 40, ..sizes(128) };
         for sizes in [pairs, blocks] {
-            assert_finds(heap::search(&n, sizes, 1, Crew::ALONE, &mut Watch::none()), primes);
+            assert_finds(heap::search(&n, sizes, 1, ThreadPool::ALONE, &mut Watch::none()), primes);
         }
     }
 
     #[test]
     fn every_start_of_lanczos_may_give_only_trivial_squares() {
-        assert_eq!(heap::search(&PRIME, sizes(128), 1, Crew::ALONE, &mut Watch::none()), Ok(()));
+        assert_eq!(
+            heap::search(&PRIME, sizes(128), 1, ThreadPool::ALONE, &mut Watch::none()),
+            Ok(())
+        );
     }
 
     /// A whole search would take minutes.

@@ -1,7 +1,7 @@
 //! The quadratic sieve.
 
 /// A small device has too little stack for it.
-pub(crate) const HAS_SIEVE: bool = !crate::tuning::SMALL_DEVICE;
+pub(crate) const HAS_SIEVE: bool = !crate::target::SMALL_DEVICE;
 
 /// Up to this length the curves are quicker.
 pub(crate) const CURVES_ONLY_BITS: u32 = 66;
@@ -71,6 +71,7 @@ const SIZES: [(u16, u16, u16, u8, u8, u8, u8); 25] = [
     (300, 1900, 256, 128, 100, 51, 28),
 ];
 
+#[inline]
 pub(crate) const fn sizes(bits: u32) -> Sizes {
     let mut row = 0;
     while (SIZES[row].0 as u32) < bits {

@@ -3,7 +3,7 @@
 use super::Share;
 use super::segment::{SEGMENT_NUMBERS, Segment};
 use super::tables::Tables;
-use crate::kernels::with_bit_instructions;
+use crate::toolbox::bit_instructions::with_bit_instructions;
 use crate::toolbox::sieve::filled;
 use crate::toolbox::sieve::formula::tuning::LEAVES_AT_ONCE;
 

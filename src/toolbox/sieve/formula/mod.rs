@@ -31,7 +31,7 @@ use core::iter::successors;
 use super::segmented::Sieve;
 use super::tasks::{CountError, Counting};
 use super::wheel::WHEEL_PRIMES;
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::toolbox::sieve::formula::tuning::LEAST_X;
 use easy::EasyLeaves;
 use segment::{SEGMENT_NUMBERS, Segment};
@@ -51,7 +51,7 @@ pub(crate) fn prime_pi(x: u64, counting: &mut Counting) -> Result<u64, CountErro
             Err(CountError::OutOfMemory) if y > least_y => y = least_y.max(y / 2),
             outcome => return outcome,
         }
-        counting.crew = Crew::ALONE;
+        counting.pool = ThreadPool::ALONE;
     }
 }
 

@@ -1,5 +1,6 @@
 //! A piece of a sieve that keeps count of what is left in it, as one prime after another strikes.
 
+use crate::uint::limbs::{arrays, arrays_mut};
 use alloc::vec::Vec;
 
 use super::set::Set;
@@ -78,10 +79,10 @@ impl Segment {
             };
         };
         let shift = GROUP_BYTES % p;
-        for (group, count) in bytes.as_chunks_mut::<GROUP_BYTES>().0.iter_mut().zip(groups) {
-            let mask = mask[phase..][..GROUP_BYTES].as_chunks().0;
+        for (group, count) in arrays_mut::<_, GROUP_BYTES>(bytes).zip(groups) {
+            let mask = arrays(&mask[phase..][..GROUP_BYTES]);
             let mut ones = 0;
-            for (word, mask) in group.as_chunks_mut().0.iter_mut().zip(mask) {
+            for (word, mask) in arrays_mut(group).zip(mask) {
                 let kept = u64::from_ne_bytes(*word) & u64::from_ne_bytes(*mask);
                 *word = kept.to_ne_bytes();
                 ones += u64::from(kept.count_ones());

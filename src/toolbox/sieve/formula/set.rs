@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::tuning::LEAVES_AT_ONCE;
+use crate::target::NARROW_WORDS;
 use crate::toolbox::sieve::filled;
 use crate::toolbox::sieve::wheel::{self, BIT, WHEEL, WORD};
-use crate::tuning::NARROW_WORDS;
 
 /// Numbers below 2^31 that are prime to 30, in the layout of the wheel.
 pub(super) struct Set {

@@ -8,7 +8,7 @@ use super::easy::EasyLeaves;
 use super::segment::SEGMENT_NUMBERS;
 use super::set::Set;
 use super::tables::Tables;
-use crate::kernels::with_bit_instructions;
+use crate::toolbox::bit_instructions::with_bit_instructions;
 use crate::toolbox::sieve::Sieve;
 use crate::toolbox::sieve::formula::tuning::{LEAVES_AT_ONCE, MAX_SWEPT_SPAN};
 use crate::toolbox::sieve::wheel::WORD;
@@ -69,12 +69,13 @@ impl Sweeper {
         (low, high): (u64, u64),
         share: &mut Share,
     ) {
-        let (mut base, words) = self.quotients.words();
+        let (mut base, bytes) = self.quotients.bytes();
         let (mut divisor, mut batch) = (self.divisors.next_back(), [0; LEAVES_AT_ONCE]);
-        for words in words.chunks(self.block.words.len()) {
-            self.block.words[..words.len()].copy_from_slice(words);
-            let primes = self.block.count_words(words.len());
-            let last = high.min(base + words.len() as u64 * WORD - 1);
+        for bytes in bytes.chunks(8 * self.block.words.len()) {
+            let len = bytes.len() / 8;
+            self.block.words[..len].as_flattened_mut().copy_from_slice(bytes);
+            let primes = self.block.count_words(len);
+            let last = high.min(base + len as u64 * WORD - 1);
             easy.look_up(tables, (&self.block, base), (low.max(base), last), share);
 
             let too_small = tables.x / (last + 1);

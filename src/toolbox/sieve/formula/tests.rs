@@ -3,7 +3,7 @@ use crate::toolbox::sieve::SmallPrimes;
 use crate::watch::Watch;
 
 fn count(x: u64, y: u64, z: u64) -> u64 {
-    prime_pi_with(x, y, z, &mut Counting::new(Crew::ALONE, &mut Watch::none())).unwrap()
+    prime_pi_with(x, y, z, &mut Counting::new(ThreadPool::ALONE, &mut Watch::none())).unwrap()
 }
 
 #[test]

@@ -2,8 +2,9 @@
 
 use super::{Int, Sums};
 use crate::kernels::Simd;
-use crate::montgomery::lanes::product::LaneRing;
+use crate::kernels::lanes::product::LaneRing;
 use crate::uint::U;
+use crate::uint::limbs::arrays_mut;
 use crate::uint::limbs::{self, word};
 use alloc::{vec, vec::Vec};
 use core::{array, mem};
@@ -108,7 +109,7 @@ impl<S: Simd> Sums for InLanes<S> {
                 for column in &mut self.columns {
                     *column = simd.add(*column, *column);
                 }
-                for ([even, odd], &digit) in self.columns.as_chunks_mut().0.iter_mut().zip(x) {
+                for ([even, odd], &digit) in arrays_mut(&mut self.columns).zip(x) {
                     *even = simd.add_low(*even, digit, digit);
                     *odd = simd.add_high(*odd, digit, digit);
                 }

@@ -106,7 +106,7 @@ impl Unit {
 }
 
 fn row_kernel(limbs: usize) -> &'static dyn Rows {
-    RowChoice::<{ Int::BITS as usize / 64 }>::new(limbs).get(limbs)
+    RowChoice::<Int>::new(limbs).get(limbs)
 }
 
 fn digit_bits(unit: VectorUnit, bits: u32) -> Option<u32> {

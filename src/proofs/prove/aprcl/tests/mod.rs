@@ -16,7 +16,7 @@ fn orders() -> impl Iterator<Item = Order> {
 }
 
 fn is_prime_by_division(n: u32) -> bool {
-    n >= 2 && (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor))
+    n >= 2 && (2..=n.isqrt()).all(|divisor| n % divisor != 0)
 }
 
 /// The primes q for which `order` exactly divides q - 1.

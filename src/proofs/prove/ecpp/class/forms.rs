@@ -1,6 +1,6 @@
 //! Reduced binary quadratic forms of negative discriminant.
 
-use crate::toolbox::number::jacobi_of_signed;
+use crate::uint::jacobi_of_signed;
 use alloc::{vec, vec::Vec};
 
 /// The reduced form a x^2 + b xy + c y^2: -a < b <= a <= c, and b is not negative if a = c.
@@ -17,7 +17,7 @@ impl Form {
     pub(super) fn all(size: u32) -> impl Iterator<Item = Self> {
         let forms = (size % 2..=(size / 3).isqrt()).step_by(2).flat_map(move |b| {
             let product = (b * b + size) / 4;
-            let divisors = (b.max(1)..=product.isqrt()).filter(move |&a| product.is_multiple_of(a));
+            let divisors = (b.max(1)..=product.isqrt()).filter(move |&a| product % a == 0);
             divisors.map(move |a| Self { a, b: b as i32, c: product / a })
         });
         forms.flat_map(|form| {
@@ -59,7 +59,7 @@ impl Form {
     pub(super) fn genus(&self, factors: &[i32]) -> usize {
         factors.iter().rev().fold(0, |genus, &factor| {
             let character = |value: u32| match factor % 2 {
-                0 if value.is_multiple_of(2) => 0,
+                0 if value % 2 == 0 => 0,
                 0 => jacobi_of_signed(factor.into(), &value),
                 _ => jacobi_of_signed(value.into(), &factor.unsigned_abs()),
             };

@@ -19,7 +19,7 @@ pub(in crate::proofs::prove::ecpp) enum Invariant {
 impl Invariant {
     /// The best for the discriminant -`size`: one that tells the twist, or else the shortest.
     pub(in crate::proofs::prove::ecpp) fn of(size: u32) -> Self {
-        let prime = [7, 3, 13, 5].into_iter().find(|&prime| size.is_multiple_of(prime));
+        let prime = [7, 3, 13, 5].into_iter().find(|&prime| size % prime == 0);
         prime.map_or(Self::CubeRoot, Self::EtaQuotient)
     }
 
@@ -66,7 +66,7 @@ impl Invariant {
             return fixed.mul(&rest.plus(&u), &large);
         };
         let power = 24 / (p - 1);
-        if form.a.is_multiple_of(p) {
+        if form.a % p == 0 {
             // The form to take is (c, -b, a), and t(-1/(p tau)) = p^(power/2) / t(tau).
             let (q, scale) = (roots(0, 1).0, i64::from(p.pow(power / 2)));
             let quotient = euler_quotient(fixed, &q, p, power);

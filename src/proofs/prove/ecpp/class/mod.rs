@@ -16,6 +16,7 @@ pub(super) use tower::stage_degrees;
 
 use crate::montgomery::{Element, Ring};
 use crate::proofs::poly::{Attempt, Obstacle, evaluate, find_root, monic};
+use crate::proofs::residues::reduced;
 use crate::toolbox::number::SquareRoots;
 use crate::uint::{Integer, Signed};
 use crate::watch::{Cancelled, Watch};
@@ -136,7 +137,7 @@ impl GenusFactor {
         for (set, polynomial) in &self.terms {
             let weight = members(*set, roots).fold(scale, |weight, root| ring.mul(&weight, root));
             for (sum, coefficient) in sums.iter_mut().zip(polynomial) {
-                *sum = ring.add(sum, &ring.mul(&weight, &ring.reduced(coefficient)));
+                *sum = ring.add(sum, &ring.mul(&weight, &reduced(ring, coefficient)));
             }
         }
         sums

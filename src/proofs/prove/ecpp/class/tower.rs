@@ -13,7 +13,7 @@ use alloc::{collections::BTreeSet, vec, vec::Vec};
 /// The degrees of the stages for a genus of so many classes: its prime factors, the least first.
 pub(in crate::proofs::prove::ecpp) fn stage_degrees(mut classes: u32) -> impl Iterator<Item = u32> {
     core::iter::from_fn(move || {
-        let prime = (2..=classes).find(|&prime| classes.is_multiple_of(prime))?;
+        let prime = (2..=classes).find(|&prime| classes % prime == 0)?;
         classes /= prime;
         Some(prime)
     })

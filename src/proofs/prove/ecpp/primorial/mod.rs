@@ -8,9 +8,10 @@ mod remainders;
 
 use super::lehmer::gcd;
 use crate::proofs::tuning::{BATCH_LIMBS, PLAIN_PRODUCT_LIMBS, PRIME_STRETCH};
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Signed;
+use crate::uint::limbs::arrays;
 use crate::watch::{Cancelled, Watch};
 use alloc::vec::Vec;
 use products::Products;
@@ -35,22 +36,27 @@ impl Primorials {
         center: &Signed,
         traces: &[Signed],
         bound: u64,
-        crew: Crew,
+        pool: ThreadPool,
         watch: &mut Watch,
     ) -> Result<Vec<[Signed; 2]>, Cancelled> {
-        let (factors, mut parts) = (self.up_to(bound, crew, watch)?, Vec::new());
+        let (factors, mut parts) = (self.up_to(bound, pool, watch)?, Vec::new());
         let batches = (2 * traces.len() * center.limbs().len()).div_ceil(BATCH_LIMBS).max(1);
         for batch in traces.chunks(traces.len().div_ceil(batches).max(1)) {
             let orders = batch.iter().flat_map(|t| [center - t, center + t]);
             let odd_parts: Vec<_> = orders.map(Signed::odd_part).collect();
-            let rough = map_remainders(factors, &odd_parts, without_common_primes, crew, watch)?;
-            parts.extend_from_slice(rough.as_chunks().0);
+            let rough = map_remainders(factors, &odd_parts, without_common_primes, pool, watch)?;
+            parts.extend(arrays(&rough).cloned());
         }
         Ok(parts)
     }
 
     /// Numbers whose product is that of the odd primes up to the rounded bound.
-    fn up_to(&mut self, bound: u64, crew: Crew, watch: &mut Watch) -> Result<&[Signed], Cancelled> {
+    fn up_to(
+        &mut self,
+        bound: u64,
+        pool: ThreadPool,
+        watch: &mut Watch,
+    ) -> Result<&[Signed], Cancelled> {
         let first_end = bound.clamp(FIRST_BOUND, PRIME_STRETCH).next_power_of_two();
         let first = (first_end / FIRST_BOUND).ilog2() as usize;
         let last = first + (bound.saturating_sub(1) / PRIME_STRETCH) as usize;
@@ -61,7 +67,7 @@ impl Primorials {
             None => [FIRST_BOUND << (entry - 1), FIRST_BOUND << entry],
         };
         let ranges: Vec<_> = (known..=last).map(range).collect();
-        let new = crew.map_parts(&ranges, 1, watch, |range, watch| primorial(range[0], watch))?;
+        let new = pool.map_parts(&ranges, 1, watch, |range, watch| primorial(range[0], watch))?;
         let products = &mut Products::new(watch);
         for (entry, product) in (known..).zip(new) {
             self.products.push(match self.products.last().filter(|_| entry <= first) {

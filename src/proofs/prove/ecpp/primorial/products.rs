@@ -28,7 +28,7 @@ impl<'a, 'w> Products<'a, 'w> {
         self.watch.worked((a.len() as u64) * (b.len() as u64), 1)?;
         if a.len().min(b.len()) < PLAIN_PRODUCT_LIMBS {
             let mut product = vec![0; a.len() + b.len()];
-            limbs::shared::mul(&mut product, b, a);
+            limbs::mul(&mut product, b, a);
             return Ok(Signed::new(false, product));
         }
         let len = padded_limbs(a.len().max(b.len()));

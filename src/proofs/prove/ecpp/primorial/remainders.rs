@@ -6,7 +6,7 @@
 
 use super::products::{Products, Tree};
 use crate::proofs::tuning::padded_limbs;
-use crate::toolbox::pool::Crew;
+use crate::toolbox::pool::ThreadPool;
 use crate::uint::Signed;
 use crate::uint::limbs::word;
 use crate::watch::{Cancelled, Watch};
@@ -18,7 +18,7 @@ pub(super) fn map_remainders(
     factors: &[Signed],
     numbers: &[Signed],
     finish: fn(&Signed, &Signed) -> Signed,
-    crew: Crew,
+    pool: ThreadPool,
     watch: &mut Watch,
 ) -> Result<Vec<Signed>, Cancelled> {
     let products = &mut Products::new(watch);
@@ -26,7 +26,7 @@ pub(super) fn map_remainders(
     let modulus = Modulus::new(&tree.product, products)?;
     let rests = match factors {
         [factor] => vec![modulus.fold(factor, products)?],
-        _ => crew.map_parts(factors, 1, products.watch, |factor, watch| {
+        _ => pool.map_parts(factors, 1, products.watch, |factor, watch| {
             modulus.fold(&factor[0], &mut Products::new(watch))
         })?,
     };
@@ -38,7 +38,7 @@ pub(super) fn map_remainders(
     }
     // With rest + Z y = X r, y / X falls short of r / Z by less than 2^-62 / Z.
     let fraction = modulus.quotient(&rest, products)?;
-    let halves = crew.map_parts(&[0, 1], 1, products.watch, |side, watch| {
+    let halves = pool.map_parts(&[0, 1], 1, products.watch, |side, watch| {
         let (mut results, products) = (Vec::new(), &mut Products::new(watch));
         let leaf = &mut |number: &Signed, remainder| results.push(finish(number, &remainder));
         descend(&tree, side[0], (fraction.limbs(), modulus.len), leaf, products)?;

@@ -3,9 +3,9 @@ use crate::proofs::prove::smooth::FactorBase;
 
 /// Whether the parts are those that trying each prime leaves.
 fn agrees_with_trial(center: &Signed, traces: &[Signed], bound: u64) -> bool {
-    let (crew, watch) = (Crew::ALONE, &mut Watch::none());
-    Primorials::default().rough_parts(center, traces, bound, crew, watch)
-        == FactorBase::up_to(bound).rough_parts(center, traces, bound, crew, watch)
+    let (pool, watch) = (ThreadPool::ALONE, &mut Watch::none());
+    Primorials::default().rough_parts(center, traces, bound, pool, watch)
+        == FactorBase::up_to(bound).rough_parts(center, traces, bound, pool, watch)
 }
 
 quickcheck::quickcheck! {
@@ -35,7 +35,7 @@ fn each_bound_takes_its_own_primes_whatever_came_before() {
     let (mut all, center) = (Primorials::default(), with_primes_above(0) * 48);
     for bound in [1 << 12, 1 << 23, 1 << 22, 1 << 12] {
         let watch = &mut Watch::none();
-        let found = all.rough_parts(&center, &[0.into()], bound, Crew::ALONE, watch).unwrap();
+        let found = all.rough_parts(&center, &[0.into()], bound, ThreadPool::ALONE, watch).unwrap();
         assert_eq!(found, [[0, 1].map(|_| with_primes_above(bound))]);
     }
 }

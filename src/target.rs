@@ -1,0 +1,49 @@
+//! What the code knows of the machine and the compiler that it is built for. None of it can change
+//! an answer.
+
+/// Whether stack and flash count for more than speed: the default on bare metal.
+///
+/// `--cfg primekit_device="small"` or `--cfg primekit_device="large"` in `RUSTFLAGS` overrides it.
+pub(crate) const SMALL_DEVICE: bool =
+    cfg!(any(primekit_device = "small", all(target_os = "none", not(primekit_device = "large"))));
+
+/// Whether the compiler optimizes this build. If not, only kernels that are all assembly are quick.
+pub(crate) const OPTIMIZED: bool = !cfg!(primekit_unoptimized);
+
+/// Whether the machine multiplies only 32 bits by 32, as all with 32-bit pointers are taken to.
+/// A product of two `u64` is then built from halves, and a division of a `u128` is avoided.
+pub(crate) const NARROW_WORDS: bool = usize::BITS < 64;
+
+/// Calls `work` in a stack frame of its own. It is `#[inline(never)]` for a function that is not
+/// generic, where the attribute would make every user compile it, called or not.
+#[inline(never)]
+pub(crate) fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+/// `if_true` or `if_false`, for a choice that a branch predictor cannot learn.
+#[inline(always)]
+#[allow(clippy::incompatible_msrv, reason = "older compilers get the plain choice")]
+pub(crate) fn select<T>(choice: bool, if_true: T, if_false: T) -> T {
+    #[cfg(primekit_rust_1_89)]
+    return core::hint::select_unpredictable(choice, if_true, if_false);
+    #[cfg(not(primekit_rust_1_89))]
+    if choice { if_true } else { if_false }
+}
+// Secrets.
+
+/// The widest window of a secret power outside lanes. Each step reads its whole table.
+pub(crate) const SECRET_WINDOW: u32 = if SMALL_DEVICE { 3 } else { 4 };
+/// The most secret powers that share lanes. A small device has the stack for one.
+pub(crate) const SECRET_POWERS: usize = if SMALL_DEVICE { 1 } else { 4 };
+/// The most numbers that a secret search holds at once: that table, those bases, 4 candidates, and 5
+/// for the ring, the exponent and the factor at hand.
+pub(crate) const SECRET_NUMBERS: usize = (1 << SECRET_WINDOW) - 1 + SECRET_POWERS + 9;
+/// Past this width a small device takes room only for a window of 2, which keeps 1024 bits in 4 KiB.
+pub(crate) const FULL_SECRET_TABLE_BITS: u32 = if SMALL_DEVICE { 512 } else { 1 << 30 };
+pub(crate) const FEWEST_SECRET_NUMBERS: usize = 3 + SECRET_POWERS + 9;
+/// How much stack `zeroize` clears below a secret search, in numbers of the caller's type and in words.
+#[cfg(feature = "zeroize")]
+pub(crate) const WIPED_NUMBERS: usize = 8;
+#[cfg(feature = "zeroize")]
+pub(crate) const WIPED_WORDS: usize = if SMALL_DEVICE { 320 } else { 1024 };
