@@ -4,13 +4,14 @@
 //! are four kinds: [`Rows`] computes one product at a time, [`Simd`] several side by side,
 //! [`Chains`] a whole power in digits of its own, and `Floats` the transform of a very long product.
 //!
-//! To add one, implement its trait in a new file, name its [`CpuPath`], and list it below. The
+//! To add one, implement its trait in a new file, name its [`CpuPath`], and list it in `units.rs`. The
 //! tests and the fuzzers then hold it against the oracle, and it is chosen where it costs least.
 #![allow(unsafe_code)]
 
 #[cfg(all(target_arch = "aarch64", target_pointer_width = "64", not(miri)))]
 mod aarch64;
 mod chains;
+mod choice;
 mod cost;
 #[cfg(feature = "alloc")]
 pub(crate) mod product;
@@ -33,6 +34,7 @@ mod simd128;
 mod software;
 #[cfg(all(primekit_carrying_mul_add, not(miri)))]
 mod umaal;
+mod units;
 mod valgrind;
 // Targets without vector state, such as kernels and UEFI, do not have SSE2.
 #[cfg(all(
@@ -45,148 +47,14 @@ mod x86_64;
 
 #[allow(unused_imports, reason = "a target may have no such kernel")]
 pub(crate) use chains::{ChainKernel, ChainPlan, ChainWork, Chains};
+pub(crate) use choice::{RowChoice, SecretRows};
 #[cfg(feature = "alloc")]
 pub(crate) use floats::{FLOAT_LANES, FLOATS_ROUND_ONCE, FloatJob, Floats};
 pub use path::{CpuPath, UnknownCpuPath};
-pub(crate) use rows::{OddModulus, RowChoice, Rows, Scratch, SecretRows};
+pub(crate) use rows::{OddModulus, Rows, Scratch};
 pub(crate) use runner::{Runner, Work};
 pub(crate) use simd::{MAX_LANES, Simd, SimdJob, Spec};
+#[cfg(feature = "alloc")]
+pub(crate) use units::FloatUnit;
+pub(crate) use units::{VectorUnit, chain_kernel, with_bit_instructions};
 pub(crate) use valgrind::declassify;
-
-use crate::uint::Integer;
-
-/// Defines [`row_kernels`], [`VectorUnit`] and `FloatUnit` from each family's list of tokens.
-macro_rules! kernels {
-    ($(#[cfg($cfg:meta)] $family:ident { rows: [$($Rows:ident),*], lanes: [$($Simd:ident),*], floats: [$($Floats:ident),*] })*) => {
-        /// The row kernels that this CPU can run. Their code for values wider than a `T` may be left out.
-        fn row_kernels<T: Integer>() -> impl Iterator<Item = &'static dyn Rows> {
-            let portable: Option<&'static dyn Rows> = Some(if const { halving::is_for::<T>() } {
-                &halving::Halving(portable::Portable)
-            } else {
-                &portable::Portable
-            });
-            [portable, $($(#[cfg($cfg)] $family::$Rows::detect::<T>(),)*)*].into_iter().flatten()
-        }
-
-        /// A vector unit that this CPU has. On a target with none, there is no such value.
-        #[derive(Clone, Copy, Debug)]
-        pub(crate) enum VectorUnit {
-            $($(#[cfg($cfg)] $Simd($family::$Simd),)*)*
-        }
-
-        impl VectorUnit {
-            /// All that this CPU has, whatever the limit.
-            pub(crate) fn detected() -> impl Iterator<Item = Self> {
-                let units = [None, $($(#[cfg($cfg)] $family::$Simd::detect().map(Self::$Simd),)*)*];
-                units.into_iter().flatten()
-            }
-
-            pub(crate) fn spec(self) -> Spec {
-                match self {
-                    $($(#[cfg($cfg)] Self::$Simd(simd) => simd.spec(),)*)*
-                }
-            }
-
-            /// Runs `job` on this unit.
-            #[allow(unused_variables, reason = "a target may have no unit")]
-            pub(crate) fn run<J: SimdJob>(self, job: J) -> J::Output {
-                match self {
-                    $($(#[cfg($cfg)] Self::$Simd(simd) => simd::run(job, simd),)*)*
-                }
-            }
-        }
-
-        /// Floating-point lanes that this CPU has.
-        #[cfg(feature = "alloc")]
-        #[derive(Clone, Copy, Debug)]
-        pub(crate) enum FloatUnit {
-            Portable,
-            $($(#[cfg($cfg)] $Floats($family::$Floats),)*)*
-        }
-
-        #[cfg(feature = "alloc")]
-        impl FloatUnit {
-            /// The last in the list that the limit allows.
-            pub(crate) fn best() -> Self {
-                let units = [None, $($(#[cfg($cfg)] $family::$Floats::detect()
-                    .filter(|_| $family::$Floats::PATH.is_allowed())
-                    .map(Self::$Floats),)*)*];
-                units.into_iter().flatten().next_back().unwrap_or(Self::Portable)
-            }
-
-            /// Whether it is a kernel of its own, with fused products.
-            pub(crate) fn is_fused(self) -> bool {
-                !matches!(self, Self::Portable)
-            }
-
-            /// Runs `job` on this unit.
-            pub(crate) fn run(self, job: impl FloatJob) {
-                match self {
-                    Self::Portable => job.run(floats::PortableFloats),
-                    $($(#[cfg($cfg)] Self::$Floats(floats) => job.run(floats),)*)*
-                }
-            }
-        }
-    };
-}
-
-kernels! {
-    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64", target_feature = "sse2", not(miri)))]
-    x86_64 { rows: [Adx, Ifma], lanes: [Avx2, Avx512F, Avx512], floats: [Fma] }
-
-    #[cfg(all(target_arch = "aarch64", target_pointer_width = "64", not(miri)))]
-    aarch64 { rows: [Aarch64], lanes: [], floats: [] }
-
-    #[cfg(all(primekit_carrying_mul_add, not(miri)))]
-    umaal { rows: [Umaal], lanes: [], floats: [] }
-
-    #[cfg(all(target_pointer_width = "32", not(any(target_arch = "arm", target_arch = "x86"))))]
-    digits32 { rows: [Digits32], lanes: [], floats: [] }
-
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-    simd128 { rows: [], lanes: [Simd128], floats: [] }
-
-    #[cfg(any(test, fuzzing, primekit_software_lanes))]
-    software { rows: [], lanes: [SoftwareLanes], floats: [] }
-}
-
-/// The CPU's own kernel for chains, if the limit allows it and this build runs it at speed.
-#[inline(always)]
-pub(crate) fn chain_kernel() -> Option<&'static dyn ChainKernel> {
-    #[cfg(all(
-        target_arch = "x86_64",
-        target_pointer_width = "64",
-        target_feature = "sse2",
-        not(miri)
-    ))]
-    if crate::target::OPTIMIZED {
-        return x86_64::Fma::for_chains();
-    }
-    None
-}
-
-/// Calls a copy of `work` that is compiled for the CPU's best instructions on bits.
-#[inline(always)]
-pub(crate) fn with_bit_instructions<R>(work: impl FnOnce() -> R) -> R {
-    #[cfg(all(
-        target_arch = "x86_64",
-        target_pointer_width = "64",
-        target_feature = "sse2",
-        not(miri)
-    ))]
-    let work = {
-        #[inline(always)]
-        || x86_64::bits::with_bit_instructions(work)
-    };
-    work()
-}
-
-impl VectorUnit {
-    /// Those that the limit allows and that this build runs at speed.
-    pub(crate) fn usable() -> impl Iterator<Item = Self> {
-        Self::detected().filter(|unit| {
-            let spec = unit.spec();
-            spec.path.is_allowed() && (crate::target::OPTIMIZED || !spec.needs_optimizer)
-        })
-    }
-}

@@ -1,6 +1,5 @@
 //! The sets of kernels by name, and the limit that a program can put on them.
 
-use super::{VectorUnit, row_kernels};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use core::{cmp::Ordering, fmt, str::FromStr};
 
@@ -43,7 +42,7 @@ pub enum CpuPath {
 }
 
 /// Every path with its name, slowest first. A path's rank is its place here.
-const RANKED: &[(CpuPath, &str)] = &[
+pub(super) const RANKED: &[(CpuPath, &str)] = &[
     (CpuPath::Portable, "portable"),
     #[cfg(any(test, fuzzing, primekit_software_lanes))]
     (CpuPath::Software, "software"),
@@ -67,29 +66,6 @@ pub(super) fn limit() -> u8 {
 }
 
 impl CpuPath {
-    /// The paths that this CPU can run, slowest first.
-    ///
-    /// ```
-    /// # use primekit::CpuPath;
-    /// assert_eq!(CpuPath::supported().next(), Some(CpuPath::Portable));
-    /// ```
-    pub fn supported() -> impl Iterator<Item = Self> {
-        RANKED.iter().map(|&(path, _)| path).filter(|&path| {
-            row_kernels::<u64>().any(|kernel| kernel.path() == path)
-                || VectorUnit::detected().any(|unit| unit.spec().path == path)
-        })
-    }
-
-    /// The best path that this CPU can run within the limit.
-    ///
-    /// ```
-    /// # use primekit::CpuPath;
-    /// assert!(CpuPath::supported().any(|path| path == CpuPath::current()));
-    /// ```
-    pub fn current() -> Self {
-        Self::supported().filter(|path| path.is_allowed()).last().unwrap_or(Self::Portable)
-    }
-
     /// Keeps work that starts from now on, on every thread, off the paths after `limit`. That
     /// includes the work of a [`Modulus`](crate::Modulus) that was made earlier.
     ///

@@ -50,7 +50,7 @@ pub(super) fn pow<R: Ring>(
     watch: &mut Watch,
 ) -> Result<Element<R>, Cancelled> {
     #[cfg(feature = "kernels")]
-    if const { R::Int::BITS <= 128 } {
+    if const { super::tuned::words::suits::<R::Int>() } {
         return Ok(super::tuned::words::pow(ring, base, exponent));
     } else if let Some(power) = super::tuned::wide::pow(ring, base, exponent, watch)? {
         return Ok(power);

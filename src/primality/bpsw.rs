@@ -31,6 +31,12 @@ pub fn is_probable_prime<T: Uint>(n: &T) -> bool {
 
 #[inline(never)]
 fn is_probable_at_width<T: Uint>(n: &T) -> bool {
+    #[cfg(feature = "kernels")]
+    if const { T::BITS <= 64 } {
+        return super::tuned::words::is_prime(n.low());
+    } else if const { T::BITS == 128 } {
+        return !super::tuned::words::has_small_factor(n.cast()) && bpsw(&n.ring()).is_ok();
+    }
     if const { T::BITS <= 64 } {
         return word::is_prime(n.low());
     }

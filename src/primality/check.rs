@@ -147,10 +147,10 @@ pub(crate) fn evidence_for_word(n: u64) -> Option<Evidence<u64>> {
     }
 }
 
-/// The first witness among the `bases` that decide an odd `n`. The first goes alone, since it
-/// rejects nearly every composite.
+/// The first witness among the `bases` that decide an odd `n`. In a long set the first goes alone,
+/// since it rejects nearly every composite.
 fn witness_in_set<T: Uint>(n: T, bases: &[T]) -> Option<Evidence<T>> {
-    let (ring, (first, rest)) = (n.ring(), bases.split_at(1));
+    let (ring, (first, rest)) = (n.ring(), bases.split_at(usize::from(bases.len() > 3)));
     let witness = |bases| unwatched(|watch| first_witness(&ring, bases, watch));
     witness(first).or_else(|| witness(rest)).map(|base| Evidence::Witness(base % n))
 }

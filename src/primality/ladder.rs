@@ -16,7 +16,7 @@ pub(crate) fn ladder<R: Ring>(
     watch: &mut Watch,
 ) -> Result<[Element<R>; 2], Cancelled> {
     #[cfg(feature = "kernels")]
-    if const { R::Int::BITS <= 128 } {
+    if const { R::Int::BITS <= 256 } {
         return Ok(crate::montgomery::tuned::words::ladders(&[*ring], [*p], [*k])[0]);
     } else if let Some(terms) = crate::montgomery::tuned::wide::ladder(ring, p, k, watch)? {
         return Ok(terms);

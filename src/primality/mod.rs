@@ -16,7 +16,7 @@ pub(crate) mod rng;
 pub(crate) mod rounds;
 pub(crate) mod trial;
 #[cfg(feature = "kernels")]
-mod tuned;
+pub(crate) mod tuned;
 pub(crate) mod verdict;
 mod word;
 

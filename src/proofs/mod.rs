@@ -3,6 +3,7 @@
 pub mod certificate;
 pub(crate) mod curve;
 pub mod forms;
+mod methods;
 pub(crate) mod poly;
 pub mod prove;
 mod residues;

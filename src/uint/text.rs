@@ -129,7 +129,7 @@ pub(super) fn digits<'a, const RADIX: u64>(
             buffer[start] = if digit < 10 { b'0' + digit } else { ten + digit - 10 };
             chunk /= RADIX;
             if len == 0 && chunk == 0 {
-                return str::from_utf8(&buffer[start..]).map_err(|_| fmt::Error);
+                return core::str::from_utf8(&buffer[start..]).map_err(|_| fmt::Error);
             }
         }
     }

@@ -3,7 +3,7 @@
 //! No branch or index here depends on a value. Every loop over limbs is in assembly, and the Rust
 //! around it uses no iterators, so this is the kernel that keeps unoptimized builds quick.
 
-use super::band::{self, MAX_WIDTH};
+use super::band::{self, Adx, MAX_WIDTH};
 use crate::kernels::halving::{self, Halving};
 use crate::kernels::karatsuba::{ShortProducts, ShortReductions};
 use crate::kernels::{CpuPath, OddModulus, Rows, Scratch, cost::Cost};
@@ -12,9 +12,6 @@ use core::arch::asm;
 cpufeatures::new!(has_adx, "bmi2", "adx");
 
 pub(super) const COST: Cost = Cost { per_pair: 235, per_digit: 1800, fixed: 1300 };
-
-/// Proof that the CPU has BMI2 and ADX.
-pub(in crate::kernels) struct Adx(());
 
 /// Evaluates `$body` with the constant `$W` equal to `$width`, or to `MAX_WIDTH` if that is less.
 macro_rules! with_width {

@@ -39,7 +39,7 @@ impl Avx2 {
 /// `_mm256_mul_epu32`, without the masks that the compiler keeps when an operand outlives a loop.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn mul(a: __m256i, b: __m256i) -> __m256i {
+unsafe fn mul(a: __m256i, b: __m256i) -> __m256i {
     let product;
     // SAFETY: one AVX2 instruction, on registers only.
     unsafe {
@@ -72,7 +72,7 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn enter<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+        unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
         // SAFETY: `self` proves that the CPU has AVX2.

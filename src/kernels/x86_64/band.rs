@@ -5,9 +5,11 @@
 //! row's window. Low and high halves ride separate carry chains, `adcx` and `adox`, which the
 //! compiler does not emit. The sum, with one more limb from memory, always fits `W + 1` limbs.
 
-use super::Adx;
 use crate::kernels::OddModulus;
 use core::arch::asm;
+
+/// Proof that the CPU has BMI2 and ADX.
+pub(in crate::kernels) struct Adx(pub(super) ());
 
 /// The widest band: as many limbs as there are registers to spare.
 pub(super) const MAX_WIDTH: usize = 8;

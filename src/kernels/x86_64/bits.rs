@@ -8,7 +8,7 @@ cpufeatures::new!(has_bit_instructions, "avx2", "bmi1", "bmi2", "popcnt");
 #[inline(always)]
 pub(in crate::kernels) fn with_bit_instructions<R>(work: impl FnOnce() -> R) -> R {
     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-    fn enabled<R>(work: impl FnOnce() -> R) -> R {
+    unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
         work()
     }
     if has_bit_instructions::get() && CpuPath::Avx2.is_allowed() {

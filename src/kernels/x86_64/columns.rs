@@ -99,9 +99,10 @@ impl Layout {
 }
 
 #[target_feature(enable = "avx2,fma")]
-fn columns<const COUNT: isize>(layout: &Layout, out: &mut [u64], of: &Product) {
+#[allow(unsafe_op_in_unsafe_fn, reason = "before Rust 1.87, arithmetic intrinsics are unsafe too")]
+unsafe fn columns<const COUNT: isize>(layout: &Layout, out: &mut [u64], of: &Product) {
     let (len, block) = (COUNT * layout.digits as isize, BLOCK as isize);
-    let span = (of.end as isize - of.start).max(0).cast_unsigned().next_multiple_of(BLOCK);
+    let span = ((of.end as isize - of.start).max(0) as usize).next_multiple_of(BLOCK);
     let (is_square, skipped) = (of.square_scale.is_some(), 4 * of.skipped);
     assert!(
         span <= out.len() + skipped
@@ -196,7 +197,8 @@ struct Unaligned(__m256d);
 /// What each column of `this` has one place below it.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn below<const COUNT: isize>(last: __m256d, this: __m256d) -> __m256d {
+#[allow(unsafe_op_in_unsafe_fn, reason = "before Rust 1.87, arithmetic intrinsics are unsafe too")]
+unsafe fn below<const COUNT: isize>(last: __m256d, this: __m256d) -> __m256d {
     match COUNT {
         4 => last,
         2 => _mm256_permute2f128_pd::<0x21>(last, this),

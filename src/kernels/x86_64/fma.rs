@@ -45,7 +45,7 @@ impl Floats for Fma {
     #[inline(always)]
     fn enter<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,fma")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+        unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
         // SAFETY: `self` proves that the CPU has both features.

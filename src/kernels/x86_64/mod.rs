@@ -2,15 +2,15 @@
 
 mod adx;
 mod avx2;
+#[cfg(primekit_rust_1_89)]
 mod avx512;
-mod avx512f;
 mod band;
 pub(super) mod bits;
 mod columns;
-mod digits;
 mod fma;
 mod fused;
-mod ifma;
 mod vendor;
 
-pub(super) use {adx::Adx, avx2::Avx2, avx512::Avx512, avx512f::Avx512F, fma::Fma, ifma::Ifma};
+#[cfg(primekit_rust_1_89)]
+pub(super) use avx512::{Avx512, Avx512F, Ifma};
+pub(super) use {avx2::Avx2, band::Adx, fma::Fma};

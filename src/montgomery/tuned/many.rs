@@ -2,12 +2,17 @@
 
 use super::{wide, words};
 use crate::montgomery::ring::{Element, Ring};
-use crate::target::SMALL_DEVICE;
 use crate::uint::Integer;
 use crate::watch::{Cancelled, Watch};
 
 pub(crate) fn at_once<T: Integer>(bits: u32) -> usize {
-    if const { T::BITS <= 128 } { words::CHAINS } else { wide::at_once::<T>(bits) }
+    if const { words::suits::<T>() } {
+        words::CHAINS
+    } else if const { wide::suits::<T>() } {
+        wide::at_once::<T>(bits)
+    } else {
+        1
+    }
 }
 
 #[inline]
@@ -17,12 +22,12 @@ pub(crate) fn pow_each<R: Ring>(
     exponent: &R::Int,
     watch: &mut Watch,
 ) -> Result<usize, Cancelled> {
-    if const { SMALL_DEVICE } {
-        Ok(0)
-    } else if const { R::Int::BITS <= 128 } {
+    if const { words::suits::<R::Int>() } {
         Ok(words::pow_each(ring, bases, exponent.limbs().as_ref()))
-    } else {
+    } else if const { wide::suits::<R::Int>() } {
         wide::pow_each(ring, bases, exponent.limbs().as_ref(), watch)
+    } else {
+        Ok(0)
     }
 }
 
@@ -33,11 +38,11 @@ pub(crate) fn powers_of_two<R: Ring>(
     powers: &mut [Element<R>],
     watch: &mut Watch,
 ) -> Result<usize, Cancelled> {
-    if const { SMALL_DEVICE } {
-        Ok(0)
-    } else if const { R::Int::BITS <= 128 } {
+    if const { words::suits::<R::Int>() } {
         Ok(words::powers_of_two(rings, exponents, powers))
-    } else {
+    } else if const { wide::suits::<R::Int>() } {
         wide::powers_of_two(rings, exponents, powers, watch)
+    } else {
+        Ok(0)
     }
 }

@@ -10,6 +10,11 @@ use crate::uint::limbs::{self, shared};
 use crate::watch::{Cancelled, Watch};
 use core::slice;
 
+/// Whether a batch mod a `T` may go to a unit.
+pub(super) const fn suits<T: Integer>() -> bool {
+    T::BITS > 128 && !SMALL_DEVICE
+}
+
 /// Whether a unit may beat the rows on a lone power or ladder. None does up to 512 bits.
 const fn runs_alone<R: Ring>() -> bool {
     OPTIMIZED && !SMALL_DEVICE && R::Int::BITS > 512

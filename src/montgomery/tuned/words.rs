@@ -4,12 +4,18 @@
 //! leaves the multiplier idle. These have no branch on the exponent, and run chains side by side.
 
 use crate::montgomery::ring::{Element, Residue, Ring};
+use crate::target::{NARROW_WORDS, SMALL_DEVICE};
 use crate::uint::Integer;
-use crate::uint::limbs::{self, windows};
-use core::{array, hint::black_box};
+use crate::uint::limbs::{self, arrays_mut};
+use core::array;
 
 /// How many chains fill the multiplier: its latency over its throughput.
 pub(crate) const CHAINS: usize = 4;
+
+/// Whether powers mod a `T` go this way. A narrow machine has no multiplier to spare.
+pub(crate) const fn suits<T: Integer>() -> bool {
+    T::BITS <= 128 && !NARROW_WORDS && !SMALL_DEVICE
+}
 
 /// `base^exponent`.
 #[inline]
@@ -17,18 +23,20 @@ pub(crate) fn pow<R: Ring>(ring: &R, base: &Element<R>, exponent: &[u64]) -> Ele
     if *base == ring.double(&ring.one()) {
         two_in_step(array::from_ref(ring), [exponent])[0]
     } else {
-        pow_in_step(ring, &[*base], exponent)[0]
+        pow_in_step(ring, [*base], exponent)[0]
     }
 }
 
-/// Raises the first of `bases`, and says how many. Two in a group of four still gain.
+/// Raises `bases` in groups and then a pair, and says how many.
 pub(super) fn pow_each<R: Ring>(ring: &R, bases: &mut [Element<R>], exponent: &[u64]) -> usize {
-    let count = bases.len() - usize::from(bases.len() % CHAINS == 1);
-    for group in bases[..count].chunks_mut(CHAINS) {
-        let filled: [_; CHAINS] = array::from_fn(|k| group[k % group.len()]);
-        group.copy_from_slice(&pow_in_step(ring, &filled, exponent)[..group.len()]);
+    let grouped = bases.len() / CHAINS * CHAINS;
+    for group in arrays_mut::<_, CHAINS>(bases) {
+        *group = pow_in_step(ring, *group, exponent);
     }
-    count
+    for pair in arrays_mut::<_, 2>(&mut bases[grouped..]) {
+        *pair = pow_in_step(ring, *pair, exponent);
+    }
+    bases.len() / 2 * 2
 }
 
 /// Computes the powers of two that make whole groups, and says how many.
@@ -47,52 +55,32 @@ pub(super) fn powers_of_two<R: Ring>(
     count
 }
 
-/// `bases[k]^exponent`, by fixed windows.
+/// `bases[k]^exponent` by Yao's method, from the low end. The squares of a base form the only long
+/// chain. Every second one is multiplied, off that chain, into the bucket of its two-bit digit.
 #[inline(never)]
 fn pow_in_step<R: Ring, const K: usize>(
     ring: &R,
-    bases: &[Element<R>; K],
+    mut squares: [Element<R>; K],
     exponent: &[u64],
 ) -> [Element<R>; K] {
-    const ENTRIES: usize = 8;
-    let bits = limbs::bits(exponent);
-    // Told the range of the width, the compiler makes a copy of the products for each value.
-    let width = black_box(windows::fixed_window(bits).min(ENTRIES.ilog2()));
-    let mut table = [[ring.one(); K]; ENTRIES];
-    table[1] = *bases;
-    for entry in 2..1 << width {
-        table[entry] = products(ring, &table[entry / 2], &table[entry - entry / 2]);
-    }
-    let mut digits = windows::digits(exponent, bits, width);
-    let mut powers = table[digits.next().unwrap_or(0) % ENTRIES];
-    for digit in digits {
-        for _ in 0..width {
-            for power in &mut powers {
-                *power = ring.square(power);
-            }
-        }
-        for (power, entry) in powers.iter_mut().zip(&table[digit % ENTRIES]) {
-            *power = ring.mul(power, entry);
+    let mut buckets = [[ring.one(); K]; 4];
+    for place in 0..limbs::bits(exponent).div_ceil(2) as usize {
+        let digit = (exponent[place / 32] >> (place % 32 * 2)) as usize % 4;
+        for (bucket, square) in buckets[digit].iter_mut().zip(&mut squares) {
+            *bucket = ring.mul(bucket, square);
+            *square = ring.square(&ring.square(square));
         }
     }
-    powers
-}
-
-#[inline(never)]
-fn products<R: Ring, const K: usize>(
-    ring: &R,
-    a: &[Element<R>; K],
-    b: &[Element<R>; K],
-) -> [Element<R>; K] {
-    let mut products = *a;
-    for k in 0..K {
-        products[k] = ring.mul(&a[k], &b[k]);
-    }
-    products
+    // The power is b1 * b2^2 * b3^3.
+    let [_, ones, twos, threes] = buckets;
+    array::from_fn(|k| {
+        let upper = ring.mul(&twos[k], &threes[k]);
+        ring.mul(&ring.square(&upper), &ring.mul(&ones[k], &threes[k]))
+    })
 }
 
 /// `2^exponents[k]` in `rings[k]`, by fixed windows with no table: 2 to the power of a digit fits
-/// the type, so the windows are twice as wide as another base's.
+/// the type. It takes a seventh fewer products than Yao's method.
 #[inline(never)]
 fn two_in_step<R: Ring, const K: usize>(rings: &[R; K], exponents: [&[u64]; K]) -> [Element<R>; K] {
     let width = R::Int::BITS.ilog2();
@@ -120,7 +108,7 @@ fn two_in_step<R: Ring, const K: usize>(rings: &[R; K], exponents: [&[u64]; K]) 
 /// V(i) and V(i + 1) of the Lucas sequence with Q = 1, for each ring's P and index i.
 ///
 /// Of two neighbours, one has an even index and one an odd. Kept that way round, a step only
-/// chooses which to square, and never swaps them.
+/// chooses which to square, and never swaps them. That still gains an eighth at 256 bits.
 #[inline]
 pub(crate) fn ladders<R: Ring, const K: usize>(
     rings: &[R; K],

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 /// Whether trial division of a word goes by 16-bit products with no branch, which the compiler puts
 /// in vector lanes. Without lanes, a 32-bit product and a branch for each prime cost less.
-const TRIAL_IN_LANES: bool = OPTIMIZED && !NARROW_WORDS && !SMALL_DEVICE;
+pub(crate) const TRIAL_IN_LANES: bool = OPTIMIZED && !NARROW_WORDS && !SMALL_DEVICE;
 
 /// How many primes are tried on every word, 2 among them. Five numbers in six fail there.
 const TINY_PRIMES: usize = 8;
@@ -110,10 +110,10 @@ pub(crate) const fn long_has_smaller_factor(n: u64) -> bool {
 const RECIPROCALS: &Reciprocals<5, LANES> = &Reciprocals::from_odd_prime(TINY_ODD);
 
 /// The first digits of 1/p in base 2^16, with a lane for each of a run of primes.
-struct Reciprocals<const PLACES: usize, const PRIMES: usize>([[u16; PRIMES]; PLACES]);
+pub(crate) struct Reciprocals<const PLACES: usize, const PRIMES: usize>([[u16; PRIMES]; PLACES]);
 
 impl<const PLACES: usize, const PRIMES: usize> Reciprocals<PLACES, PRIMES> {
-    const fn from_odd_prime(first: usize) -> Self {
+    pub(crate) const fn from_odd_prime(first: usize) -> Self {
         let (mut digits, mut lane) = ([[0; PRIMES]; PLACES], 0);
         while lane < PRIMES {
             let (prime, mut rest, mut place) = (ODD_PRIMES[first + lane] as u32, 1, 0);
@@ -133,7 +133,11 @@ impl<const PLACES: usize, const PRIMES: usize> Reciprocals<PLACES, PRIMES> {
     /// falls short by less than 2 units. The true value is 0 if p divides n, and is otherwise at
     /// least 2^16/p units from a whole number.
     #[inline(always)]
-    const fn any_divides<const DIGITS: usize>(&self, n: u128, lanes: Range<usize>) -> bool {
+    pub(crate) const fn any_divides<const DIGITS: usize>(
+        &self,
+        n: u128,
+        lanes: Range<usize>,
+    ) -> bool {
         // Counting from `i16::MIN` makes the comparison signed, which more vector units have.
         let whole = i16::MIN + 2 * DIGITS as i16;
         let (mut least, mut lane) = (i16::MAX, lanes.start);

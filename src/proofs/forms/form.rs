@@ -1,10 +1,12 @@
 //! Which numbers have a special form.
 
-use super::MAX_FORM_BITS;
 use crate::montgomery::Uint;
 use crate::uint::Signed;
 use crate::uint::limbs;
 use core::fmt;
+
+/// The most bits that a [`Form`] may have.
+pub const MAX_FORM_BITS: u32 = 1 << 21;
 
 /// A number k * 2^n + 1 or k * 2^n - 1, where k is odd and below both 2^64 and 2^n.
 ///

@@ -24,7 +24,7 @@ mod tests;
 pub(crate) mod tuning;
 mod value;
 
-pub use form::{Form, FormError};
+pub use form::{Form, FormError, MAX_FORM_BITS};
 pub use value::Value;
 
 use crate::primality::check::evidence_for_word;
@@ -33,9 +33,6 @@ use crate::primality::verdict::{Evidence, Verdict};
 use crate::watch::{Status, Stop, Watch};
 use core::{convert::Infallible, ops::ControlFlow};
 use run::{Faulty, Run};
-
-/// The most bits that a [`Form`] may have.
-pub const MAX_FORM_BITS: u32 = 1 << 21;
 
 impl Form {
     /// Whether the number is prime. The answer is **proven**, and never "probable".

@@ -108,9 +108,7 @@ impl Classical<'_, '_> {
 
     /// Theorem 15, from one large factor of n + 1, or else Morrison's, from several.
     fn above(&mut self, n: &Signed, powers: Vec<PrimePower>, effort: u64) -> Attempt {
-        if let Some(PrimePower { prime: q, .. }) = powers.last()
-            && is_enough_above(n, q)
-        {
+        if let Some(q) = powers.last().map(|last| &last.prime).filter(|q| is_enough_above(n, q)) {
             let Some(mut steps) = self.by_either_side(q, effort)? else { return Ok(None) };
             steps.push(step_above(n, q, self.watch)?);
             return Ok(Some(steps));

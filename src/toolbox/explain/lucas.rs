@@ -191,3 +191,15 @@ impl<T: Uint> Display for LucasWorking<T> {
         })
     }
 }
+
+impl Variant {
+    /// The Lucas test that a method runs, if any.
+    fn of(method: Method) -> Option<Self> {
+        match method {
+            Method::LucasPlain => Some(Self::Plain),
+            Method::Lucas => Some(Self::Strong),
+            Method::LucasExtraStrong | Method::Bpsw => Some(Self::ExtraStrong),
+            _ => None,
+        }
+    }
+}

@@ -4,7 +4,7 @@
 //! the order of the curves, and effort is charged as if each curve had run alone.
 
 use super::arithmetic::Arithmetic;
-use super::ecm::{cost, starting_point};
+use super::curves::{cost, starting_point};
 use super::edwards::Point;
 use super::effort::{Search, try_gcd};
 use super::stage_one;

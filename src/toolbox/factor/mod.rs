@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod bits;
+mod curves;
 mod ecm;
 mod edwards;
 mod effort;

@@ -177,7 +177,7 @@ impl Schedule {
         #[cfg(feature = "alloc")]
         if let Some(pool) = self.pool.filter(|_| n.bits() <= MOST_BITS) {
             let search = |n: &_, seed, watch: &mut Watch| {
-                quadratic::heap::search(n, sizes(n.bits()), seed, pool, watch)
+                quadratic::heap::search(n, sizes(n.bits()), seed, pool, split_word, watch)
             };
             return self.sieve(n, search, attempt, watch);
         }
@@ -255,4 +255,16 @@ impl Schedule {
         })?;
         outcome
     }
+}
+
+/// Two factors of a word that has no small one, unless it is prime.
+#[cfg(feature = "alloc")]
+pub(super) fn split_word(n: u64) -> Option<[u64; 2]> {
+    if crate::primality::is_prime(n) {
+        return None;
+    }
+    let mut schedule = Schedule::START;
+    schedule
+        .find_divisor(&crate::montgomery::Ring64::new(n), &mut Watch::none())
+        .map(|divisor| [divisor, n / divisor])
 }

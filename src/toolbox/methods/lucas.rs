@@ -1,6 +1,6 @@
 //! The Lucas tests: plain and strong on Selfridge's parameters, and extra strong.
 
-use super::{ErrorBound, Method, Report};
+use super::{ErrorBound, Report};
 use crate::montgomery::{Ring, Uint};
 use crate::primality::ladder::Terms;
 use crate::primality::lucas::{parameter, passes_extra_strong, passes_strong};
@@ -64,16 +64,6 @@ pub(crate) enum Variant {
 }
 
 impl Variant {
-    /// The Lucas test that a method runs, if any.
-    pub(crate) fn of(method: Method) -> Option<Self> {
-        match method {
-            Method::LucasPlain => Some(Self::Plain),
-            Method::Lucas => Some(Self::Strong),
-            Method::LucasExtraStrong | Method::Bpsw => Some(Self::ExtraStrong),
-            _ => None,
-        }
-    }
-
     /// P and Q for an odd `n` above 1, or else a proper factor of `n`.
     pub(crate) fn parameters<T: Integer>(self, n: &T) -> Result<(i64, i64), T> {
         match self {

@@ -8,8 +8,6 @@ use crate::montgomery::Uint;
 use crate::primality::error::Error;
 use core::{fmt, str::FromStr};
 use rand_core::TryCryptoRng;
-#[cfg(feature = "alloc")]
-use {super::provers, crate::proofs::prove};
 
 macro_rules! methods {
     ($($(#[doc = $doc:literal])+ $(#[cfg($gate:meta)])? $Variant:ident = $name:literal,)*) => {
@@ -71,13 +69,13 @@ methods! {
     LucasExtraStrong = "lucas-extra-strong",
     /// [`bpsw()`].
     Bpsw = "bpsw",
-    /// [`prove::aprcl`]. Needs the `alloc` feature.
+    /// [`prove::aprcl`](crate::prove::aprcl). Needs the `alloc` feature.
     #[cfg(feature = "alloc")]
     Aprcl = "aprcl",
-    /// a [`prove::Prover`] on [`prove::ProofMethod::Ecpp`]. Needs the `alloc` feature.
+    /// a [`Prover`](crate::prove::Prover) on elliptic curves. Needs the `alloc` feature.
     #[cfg(feature = "alloc")]
     Ecpp = "ecpp",
-    /// [`prove::aks`]. Needs the `alloc` feature.
+    /// [`prove::aks`](crate::prove::aks). Needs the `alloc` feature.
     #[cfg(feature = "alloc")]
     Aks = "aks",
 }
@@ -114,11 +112,7 @@ impl Method {
             Self::LucasExtraStrong => Ok(lucas_extra_strong(n)),
             Self::Bpsw => Ok(bpsw(n)),
             #[cfg(feature = "alloc")]
-            Self::Aprcl => provers::decide(n, prove::aprcl),
-            #[cfg(feature = "alloc")]
-            Self::Ecpp => provers::decide(n, provers::ecpp),
-            #[cfg(feature = "alloc")]
-            Self::Aks => provers::decide(n, prove::aks),
+            Self::Aprcl | Self::Ecpp | Self::Aks => self.run_prover(n),
         }
     }
 
@@ -148,11 +142,7 @@ impl Method {
             Self::Trial => Some(trial::MAX_BITS),
             Self::Sieve => Some(sieve::MAX_BITS),
             #[cfg(feature = "alloc")]
-            Self::Aprcl => Some(prove::APRCL_MAX_BITS),
-            #[cfg(feature = "alloc")]
-            Self::Ecpp => Some(crate::uint::MAX_BITS),
-            #[cfg(feature = "alloc")]
-            Self::Aks => Some(prove::AKS_MAX_BITS),
+            Self::Aprcl | Self::Ecpp | Self::Aks => Some(self.prover_max_bits()),
             _ => None,
         }
     }

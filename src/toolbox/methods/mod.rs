@@ -30,8 +30,6 @@ pub(crate) mod lucas;
 mod method;
 mod miller;
 mod miller_rabin;
-#[cfg(feature = "alloc")]
-mod provers;
 mod report;
 pub(crate) mod round;
 mod sieve;

@@ -95,7 +95,7 @@ impl<T> Report<T> {
 }
 
 impl<T: Uint> Report<T> {
-    pub(super) fn proven(verdict: Verdict<T>) -> Self {
+    pub(crate) fn proven(verdict: Verdict<T>) -> Self {
         Self { verdict, bound: ErrorBound::Proven, not_prime_power: false }
     }
 
@@ -112,7 +112,7 @@ impl<T: Uint> Report<T> {
     }
 
     /// The report on a number that is below 4 or even, to which the tests do not apply.
-    pub(super) fn if_small_or_even(n: &T) -> Option<Self> {
+    pub(crate) fn if_small_or_even(n: &T) -> Option<Self> {
         match n.bits() {
             0 | 1 => Some(Self::proven(Verdict::BelowTwo)),
             2 => Some(Self::proven(Verdict::Prime)),

@@ -1,10 +1,15 @@
 //! Square roots mod an odd prime p by Cipolla's method, whose cost does not depend on p - 1.
 
-use super::square_root::{NO_ROOT, NoRoot};
 use crate::montgomery::{Element, Ring};
 use crate::uint::Integer;
 use crate::uint::jacobi_odd;
 use crate::watch::{Stop, Watch};
+
+/// A value is no square, or the modulus turned out not to be prime.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NoRoot;
+
+pub(super) const NO_ROOT: Stop<NoRoot> = Stop::Found(NoRoot);
 
 /// About how many products each bit of the exponent takes.
 const COST_PER_BIT: u32 = 7;

@@ -28,7 +28,7 @@ pub use jacobi::jacobi;
 pub use kronecker::{kronecker, kronecker_signed};
 pub use roots::perfect_power;
 
-pub(crate) use roots::as_perfect_power;
 #[cfg(feature = "alloc")]
-pub(crate) use square_root::NoRoot;
+pub(crate) use cipolla::NoRoot;
+pub(crate) use roots::as_perfect_power;
 pub(crate) use square_root::SquareRoots;

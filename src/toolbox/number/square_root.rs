@@ -1,6 +1,6 @@
 //! Square roots mod an odd prime (Tonelli and Shanks; Cohen, Algorithm 1.5.1).
 
-use super::cipolla::cipolla;
+use super::cipolla::{NO_ROOT, NoRoot, cipolla};
 use crate::montgomery::Power;
 #[cfg(feature = "alloc")]
 use crate::montgomery::batch::pow_each;
@@ -12,12 +12,6 @@ use crate::watch::{Stop, Watch};
 /// Cipolla's method takes over from that of Tonelli and Shanks where the square of the twos in
 /// p - 1 is above this many times the length of p.
 const CIPOLLA_RATIO: u64 = 20;
-
-/// A value is no square, or the modulus turned out not to be prime.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct NoRoot;
-
-pub(super) const NO_ROOT: Stop<NoRoot> = Stop::Found(NoRoot);
 
 /// What all roots mod one prime p = odd * 2^twos + 1 share, so that each takes one power.
 pub(crate) struct SquareRoots<R: Ring> {

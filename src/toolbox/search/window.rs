@@ -41,7 +41,7 @@ impl<T: Uint> Window<T> {
     pub(super) fn new(terms: Terms<T>, len: u32, read: u32) -> Self {
         let depth = cost::depth(&terms, read);
         let len = len as usize;
-        let mut alive = [u64::MAX; _];
+        let mut alive = [u64::MAX; WINDOW_TERMS as usize / 64];
         strike(&mut alive[..len.div_ceil(64)], &terms, depth.limit);
         let all_are_prime = depth.is_complete;
         Self { terms, marks: Marks { alive, unread: 0..len, untested: 0..len, all_are_prime } }
@@ -52,7 +52,7 @@ impl<T: Uint> Window<T> {
     pub(super) fn of_tuples(terms: Terms<T>, len: u32, offsets: &[u64]) -> Self {
         let depth =
             cost::tuple_depth(&terms.shifted(offsets[offsets.len() - 1]), len, offsets.len());
-        let (len, mut alive) = (len as usize, [u64::MAX; _]);
+        let (len, mut alive) = (len as usize, [u64::MAX; WINDOW_TERMS as usize / 64]);
         for &offset in offsets {
             strike(&mut alive[..len.div_ceil(64)], &terms.shifted(offset), depth.limit);
         }

@@ -1,7 +1,7 @@
 //! The conditions of each theorem that are about sizes and divisibility. All are exact: a bound
 //! with a root in it is raised to a power that clears the root.
 
-use super::{Checked, is_small_prime, require};
+use super::condition::{Checked, is_small_prime, require};
 use crate::proofs::certificate::{Kind, Step};
 use crate::uint::Signed;
 use alloc::collections::BTreeSet;

@@ -1,6 +1,6 @@
 //! The conditions of each theorem that hold mod n, for a step that has passed its bounds.
 
-use super::{Checked, require};
+use super::condition::{Checked, require};
 use crate::montgomery::Power;
 use crate::montgomery::{Element, HasRing, Ring};
 use crate::primality::ladder::Terms;

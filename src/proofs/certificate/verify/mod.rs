@@ -4,6 +4,7 @@
 //! Every premise is smaller than its step's n, so the claims hold by induction on n.
 
 mod bounds;
+mod condition;
 mod congruences;
 #[cfg(test)]
 mod tests;
@@ -14,22 +15,12 @@ pub(super) use congruences::bases;
 
 use super::{Certificate, Chain, Kind, Proof, Step, VerifyError};
 use crate::montgomery::Uint;
-use crate::primality::is_prime;
 use crate::uint::Signed;
 use crate::watch::{Status, Stop, Watch};
 use alloc::{collections::BTreeSet, vec::Vec};
+pub(super) use condition::Checked;
+use condition::{is_small_prime, require};
 use core::ops::ControlFlow;
-
-/// The check of a step. What it finds is a condition that does not hold.
-pub(super) type Checked<T = ()> = Result<T, Stop<&'static str>>;
-
-fn require(holds: bool, condition: &'static str) -> Checked {
-    if holds { Ok(()) } else { Err(Stop::Found(condition)) }
-}
-
-fn is_small_prime(n: &Signed) -> bool {
-    n.to().is_some_and(is_prime)
-}
 
 /// A step that has passed all its own conditions. Only the verifier makes one.
 pub(crate) struct Verified(Step);

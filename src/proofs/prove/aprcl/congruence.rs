@@ -2,8 +2,8 @@
 
 use super::cyclotomic::{Cyclotomic, Quotient};
 use super::jacobi_sums::{Congruence, RootSum, conjugates};
+use super::outcome::{Flaw, Int, Proving};
 use super::sums::{Job, Sums, Unit};
-use super::{Flaw, Int, Proving};
 use crate::watch::Watch;
 use alloc::vec::Vec;
 

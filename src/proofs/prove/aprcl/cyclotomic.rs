@@ -2,8 +2,8 @@
 
 use super::jacobi_sums::RootSum;
 use super::order::Order;
+use super::outcome::{Int, Proving};
 use super::sums::Sums;
-use super::{Int, Proving};
 use crate::montgomery::Power;
 use crate::montgomery::batch::{at_once, pow_each};
 use crate::montgomery::{HasRing, Ring};

@@ -1,6 +1,6 @@
 //! The last step: trying the powers of n mod s as divisors.
 
-use super::{Flaw, Int, Proving};
+use super::outcome::{Flaw, Int, Proving};
 use crate::montgomery::{HasRing, Residue, Ring};
 use crate::proofs::tuning::DIVISORS_PER_REPORT;
 use crate::uint::Integer;

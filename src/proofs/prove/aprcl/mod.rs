@@ -15,6 +15,7 @@ mod cyclotomic;
 mod divisors;
 mod jacobi_sums;
 mod order;
+mod outcome;
 mod plan;
 mod proof;
 mod sums;
@@ -25,17 +26,14 @@ use crate::montgomery::{HasRing, Uint};
 use crate::primality::error::Error;
 use crate::primality::verdict::{Evidence, Verdict};
 use crate::primality::{miller_rabin::is_witness, trial::small_factor};
-use crate::uint::U4096;
 use crate::uint::narrow;
 use crate::watch::unwatched;
 use crate::watch::{Status, Stop, Watch};
 use core::{convert::Infallible, ops::ControlFlow};
+use outcome::{Flaw, Int};
 
 /// The widest number that [`aprcl`] takes.
 pub(crate) const APRCL_MAX_BITS: u32 = Int::BITS;
-
-/// Every n moves to this one type. The hot loops work on the limbs in use.
-type Int = U4096;
 
 /// Proves `n` prime or composite by the APR-CL test. Needs the `alloc` feature.
 ///
@@ -78,30 +76,6 @@ pub fn aprcl_with_progress<T: Uint>(
     let n = n.try_cast().ok_or(Error::TooWide { max_bits: APRCL_MAX_BITS })?;
     let report = &mut |status: &Status| progress(status.done, status.total);
     decide(&n, &mut Watch::new(report)).map(|verdict| verdict.cast())
-}
-
-/// A step of the proof.
-type Proving<T = ()> = Result<T, Stop<Flaw>>;
-
-/// What keeps a proof from being finished.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Flaw {
-    /// A prime of s or t divides n.
-    SharedFactor,
-    /// A power of a Jacobi sum is no root of unity.
-    Congruence,
-    /// A condition L_p is not shown where a prime would show it.
-    Condition,
-    /// A power of n mod s divides n.
-    Divisor,
-    /// There was nothing left to try.
-    GaveUp,
-}
-
-impl From<Flaw> for Stop<Flaw> {
-    fn from(flaw: Flaw) -> Self {
-        Self::Found(flaw)
-    }
 }
 
 fn decide(n: &Int, watch: &mut Watch) -> Result<Verdict<Int>, Error<Infallible>> {

@@ -1,6 +1,6 @@
 //! The prime powers that are orders of characters.
 
-use super::Int;
+use super::outcome::Int;
 use crate::uint::Integer;
 
 /// The largest power of each prime that t may hold. Larger orders cost more than they bring.

@@ -1,7 +1,7 @@
 //! Choosing t and the primes q of s, by an estimate of the cycles that each choice costs.
 
-use super::Int;
 use super::order::{LARGEST_ORDERS, Order};
+use super::outcome::Int;
 use super::sums::Unit;
 use crate::primality::is_prime;
 use alloc::{vec, vec::Vec};

@@ -2,11 +2,12 @@
 
 use super::congruence::roots_of_unity;
 use super::cyclotomic::Quotient;
+use super::divisors;
 use super::jacobi_sums::{Congruence, Logarithms, power_mod};
 use super::order::Order;
+use super::outcome::{Flaw, Int, Proving};
 use super::plan::{Costs, Plan, Q_LIMIT};
 use super::sums::Unit;
-use super::{Flaw, Int, Proving, divisors};
 use crate::montgomery::Power;
 use crate::montgomery::{HasRing, Ring};
 use crate::primality::is_prime;

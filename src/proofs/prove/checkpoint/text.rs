@@ -56,7 +56,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<Checkpoint, CheckpointError> {
     if digits > 0 && rest[..digits] != *VERSION.trim_end().as_bytes() {
         return Err(UnknownVersion);
     }
-    let text = str::from_utf8(bytes).ok().filter(|text| text.len() <= MAX_BYTES).ok_or(Damaged)?;
+    let text =
+        core::str::from_utf8(bytes).ok().filter(|text| text.len() <= MAX_BYTES).ok_or(Damaged)?;
     let (body, end) = text.split_at(text.rfind("end ").ok_or(Damaged)?);
     if end != last_line(body) {
         return Err(Damaged);

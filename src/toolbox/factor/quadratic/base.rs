@@ -1,6 +1,5 @@
 //! The multiplier k, and the factor base: the odd primes mod which kn is a square.
 
-use super::Wide;
 use super::lanes::{LANES, Lanes};
 use super::logarithm::{BIT, log};
 use crate::montgomery::Power;
@@ -11,9 +10,16 @@ use crate::toolbox::factor::quadratic::tuning::{
 };
 use crate::toolbox::number::SquareRoots;
 use crate::toolbox::sieve::SmallPrimes;
+use crate::uint::U;
 use crate::uint::jacobi_of_word;
 use crate::uint::limbs::{self, word};
 use crate::watch::{Cancelled, Stop, Watch, unwatched_search};
+
+/// Holds kn.
+pub(crate) type Wide = U<5>;
+
+/// Holds what is about as long as sqrt(kn): the coefficients and values of a polynomial.
+pub(super) type Half = U<3>;
 
 /// Multipliers are odd and below this, so only these squares of primes can divide one.
 const MULTIPLIER_LIMIT: u32 = 100;
@@ -23,6 +29,9 @@ const ODD_PRIME_SQUARES: [u32; 3] = [9, 25, 49];
 pub(super) struct Base<'a> {
     pub(super) n: Wide,
     pub(super) kn: Wide,
+    /// Two factors of what a value leaves, if it is composite and relations may have two large primes.
+    #[cfg(feature = "alloc")]
+    pub(super) split_word: fn(u64) -> Option<[u64; 2]>,
     pub(super) sizes: Sizes,
     pub(super) primes: &'a [Lanes],
     /// A square root of kn mod each prime.
@@ -41,12 +50,12 @@ impl<'a> Base<'a> {
     pub(super) fn new(
         n: &Wide,
         sizes: Sizes,
-        mut room: &'a mut [Lanes],
+        mut scratch: &'a mut [Lanes],
         watch: &mut Watch,
     ) -> Result<Self, Stop<Wide>> {
         let kn = *n * Wide::from_u64(multiplier(n, multiplier_primes(sizes.primes)).into());
         let [primes, roots, inverses, block_rests] =
-            [(); _].map(|()| column(&mut room, sizes.primes / LANES));
+            [(); 4].map(|()| column(&mut scratch, sizes.primes / LANES));
         let mut len = 0;
         for p in SmallPrimes::new(3..=sizes.primes as u64 * 64) {
             watch.spend(PRODUCTS_PER_ROOT)?;
@@ -64,7 +73,17 @@ impl<'a> Base<'a> {
                 break;
             }
         }
-        Ok(Self { n: *n, kn, sizes, primes, roots, inverses, block_rests })
+        Ok(Self {
+            n: *n,
+            kn,
+            #[cfg(feature = "alloc")]
+            split_word: |_| None,
+            sizes,
+            primes,
+            roots,
+            inverses,
+            block_rests,
+        })
     }
 
     #[inline]
@@ -90,10 +109,12 @@ impl<'a> Base<'a> {
     }
 }
 
-/// Cuts `len` runs off the front of `room`.
+/// Cuts `len` runs off the front of `scratch`.
 #[inline]
-pub(super) fn column<'a>(room: &mut &'a mut [Lanes], len: usize) -> &'a mut [Lanes] {
-    room.split_off_mut(..len).expect("the room is made for these columns")
+pub(super) fn column<'a>(scratch: &mut &'a mut [Lanes], len: usize) -> &'a mut [Lanes] {
+    let first;
+    (first, *scratch) = core::mem::take(scratch).split_at_mut(len);
+    first
 }
 
 #[inline]

@@ -1,12 +1,11 @@
 //! From the cells that the sieve has marked to relations.
 
-use super::Half;
 use super::base::Base;
+use super::base::Half;
 use super::family::{Family, MAX_TERMS};
 use super::lanes::{LANES, Lanes, steps_to};
 use super::logarithm::{BIT, log, long_log, rounded_log};
 use super::polynomial::Polynomials;
-use super::sieve::THRESHOLD;
 use crate::target::out_of_line;
 use crate::toolbox::bit_instructions::with_bit_instructions;
 use crate::toolbox::factor::bits::members;
@@ -14,6 +13,9 @@ use crate::toolbox::factor::quadratic::tuning::ESTIMATE_SLACK_BITS;
 use crate::uint::limbs::arrays;
 use crate::uint::limbs::{self, word};
 use core::ops::Range;
+
+/// A cell that reaches this has its top bit set, and its value is worth a closer look.
+pub(super) const THRESHOLD: u8 = 0x80;
 
 /// The numbers by which a relation knows its factors: -1, 2, and then the primes of the base.
 pub(super) const SIGN: usize = 0;
@@ -71,7 +73,7 @@ impl<'a> Examiner<'a> {
         // Values reach cells/4 * sqrt(kn/2).
         let longest = log(sizes.cells as u64 / 4) + (long_log(&base.kn.0) - BIT) / 2;
         let sieved = ((longest - single_log.max(pair_log)) / BIT) as u8 - sizes.slack_bits;
-        let mut unsieved_logs = [[0; LANES]; _];
+        let mut unsieved_logs = [[0; LANES]; 4];
         for (i, log) in unsieved_logs.as_flattened_mut()[..sizes.unsieved].iter_mut().enumerate() {
             *log = rounded_log(base.prime(i)).into();
         }
@@ -147,7 +149,8 @@ impl<'a> Examiner<'a> {
             let (root, mut rest, is_negative) = polynomials.value(place);
             let twos = rest.trailing_zeros();
             limbs::shr(&mut rest.0, twos);
-            let mut relation = Relation { root, twos, large: [1; 2], factors: [0; _], len: 0 };
+            let mut relation =
+                Relation { root, twos, large: [1; 2], factors: [0; MAX_FACTORS], len: 0 };
             if is_negative {
                 relation.push(SIGN);
             }
@@ -226,7 +229,7 @@ impl<'a> Examiner<'a> {
         }
         #[cfg(feature = "alloc")]
         if rest >> self.base.sizes.pair_bits == 0 && rest > self.base.largest().pow(2) {
-            let pair = super::heap::split_word(rest)?;
+            let pair = (self.base.split_word)(rest)?;
             return pair.iter().all(|&p| p < self.large_bound).then(|| pair.map(|p| p as u32));
         }
         None

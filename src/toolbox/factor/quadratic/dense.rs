@@ -19,7 +19,7 @@ struct Matrix([Row; SIZE]);
 #[inline]
 pub(super) fn solve(relations: &Relations<'_>, watch: &mut Watch) -> Search<Wide> {
     out_of_line(|| {
-        let mut matrix = Matrix([[0; _]; _]);
+        let mut matrix = Matrix([[0; SIZE / 64]; SIZE]);
         for column in 0..relations.len {
             relations.factors(column, &mut |row| matrix.0[row][column / 64] ^= 1 << (column % 64));
         }
@@ -42,7 +42,7 @@ impl Matrix {
     /// Independent sets of columns that each sum to zero.
     #[inline]
     fn kernel(&mut self, rows: usize, columns: usize) -> impl Iterator<Item = Row> {
-        let (rows, mut pivots) = (&mut self.0[..rows], [0; _]);
+        let (rows, mut pivots) = (&mut self.0[..rows], [0; SIZE]);
         // The last rows are those of the largest primes. They are sparse, and so cause little work.
         for last in (0..rows.len()).rev() {
             let pivot_row = rows[last];
@@ -54,7 +54,7 @@ impl Matrix {
         }
         let rows = &*rows;
         (0..columns).filter(move |&column| !has(&pivots, column)).map(move |free| {
-            let mut solution: Row = [0; _];
+            let mut solution: Row = [0; SIZE / 64];
             solution[free / 64] = 1 << (free % 64);
             // No earlier row has a row's pivot, so setting it upsets none of them.
             for row in rows {

@@ -52,14 +52,14 @@ impl<'a> Families<'a> {
         let middle = first_from(base, target / terms as i32);
         let reach = pool_reach(count);
         let pool = middle.saturating_sub(reach).max(4)..(middle + reach).min(count);
-        Self { base, target, terms, pool, random: seed, seen: [0; _] }
+        Self { base, target, terms, pool, random: seed, seen: [0; 1 << (HASH_BITS - 6)] }
     }
 
     /// Draws all primes of an `a` but the last, which is chosen to bring it up to the target.
     /// `None` if a prime repeats or divides k, or if `a` is too large or has been used.
     #[inline]
     fn try_draw(&mut self) -> Option<Family> {
-        let mut family = Family { indices: [0; _], terms: 0 };
+        let mut family = Family { indices: [0; MAX_TERMS], terms: 0 };
         let (mut missing, mut hash) = (self.target, SCRAMBLER);
         while family.terms < self.terms {
             let index = if family.terms + 1 < self.terms {

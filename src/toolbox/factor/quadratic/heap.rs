@@ -5,15 +5,12 @@ use super::candidate::ODD;
 use super::family::{Families, MAX_TERMS};
 use super::lanes::{LANES, Lanes};
 use super::relations::{Cycle, Relations, Vertex};
-use super::{Wide, gather, sieve, sparse};
-use crate::montgomery::HasRing;
-use crate::primality::is_prime;
+use super::{Wide, gather::gather, sieve, sparse};
 use crate::toolbox::factor::effort::Search;
 use crate::toolbox::factor::quadratic::tuning::Sizes;
 use crate::toolbox::factor::quadratic::tuning::on_heap::{
     BYTES_PER_PRODUCT, HEAP_SPARE_CYCLES, record_words, relations_per_prime,
 };
-use crate::toolbox::factor::schedule::Schedule;
 use crate::toolbox::pool::ThreadPool;
 use crate::watch::{Cancelled, Watch};
 use alloc::vec::Vec;
@@ -25,6 +22,7 @@ pub(in crate::toolbox::factor) fn search(
     sizes: Sizes,
     seed: u64,
     #[cfg_attr(not(feature = "std"), expect(unused_variables))] pool: ThreadPool,
+    split_word: fn(u64) -> Option<[u64; 2]>,
     watch: &mut Watch,
 ) -> Search<Wide> {
     let most = sizes.primes * relations_per_prime(&sizes);
@@ -38,7 +36,7 @@ pub(in crate::toolbox::factor) fn search(
     ) else {
         return Ok(());
     };
-    let base = Base::new(n, sizes, &mut columns, watch)?;
+    let base = Base { split_word, ..Base::new(n, sizes, &mut columns, watch)? };
     let relations = &mut Relations::new(&base, &mut records, &mut vertices, &mut cycles);
     let families = &mut Families::new(&base, seed, MAX_TERMS);
     #[cfg(feature = "std")]
@@ -77,17 +75,8 @@ fn family_scratch(
     terms: usize,
     watch: &mut Watch,
 ) -> Allocated<(Vec<Lanes>, Vec<u8>)> {
-    let (runs, bytes) = sieve::room(sizes, terms);
+    let (runs, bytes) = sieve::scratch_len(sizes, terms);
     Ok(filled(runs, [0; LANES], watch)?.zip(filled(bytes, 0, watch)?))
-}
-
-/// Two factors of a word that has no small one, unless it is prime.
-pub(super) fn split_word(n: u64) -> Option<[u64; 2]> {
-    if is_prime(n) {
-        return None;
-    }
-    let mut schedule = Schedule::START;
-    schedule.find_divisor(&n.ring(), &mut Watch::none()).map(|divisor| [divisor, n / divisor])
 }
 
 #[cfg(feature = "std")]

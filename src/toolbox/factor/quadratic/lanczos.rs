@@ -5,7 +5,7 @@
 //! vectors are then sums of those of X - Y and of the last V.
 
 use super::family::SCRAMBLER;
-use super::sparse::Matrix;
+use super::matrix::Matrix;
 use crate::toolbox::factor::bits::members;
 use crate::watch::{Cancelled, Watch};
 use alloc::{vec, vec::Vec};
@@ -38,7 +38,7 @@ pub(super) fn kernel(matrix: &Matrix, seed: u64, watch: &mut Watch) -> Result<Ve
     };
     let mut x: Vec<u64> = (0..len).map(|_| half() << 32 | half()).collect();
     let first = times_a(matrix, &x, watch)?;
-    let none = || Step { v: vec![0; len], chosen: u64::MAX, inverse: [0; _], carry: [0; _] };
+    let none = || Step { v: vec![0; len], chosen: u64::MAX, inverse: [0; 64], carry: [0; 64] };
     let (mut v, mut last, mut older) = (first.clone(), none(), none());
     // A step takes 63.2 dimensions on average.
     for _ in 0..len / 56 + 8 {
@@ -131,7 +131,7 @@ fn choose(square: &Square, before: u64) -> (u64, Square) {
             let row = order[done..].iter().find(|&&row| rows[row][half] >> column & 1 == 1)?;
             Some((half, *row))
         };
-        let Some((half, row)) = in_half(0).or_else(|| in_half(1)) else { return (0, [0; _]) };
+        let Some((half, row)) = in_half(0).or_else(|| in_half(1)) else { return (0, [0; 64]) };
         rows.swap(column, row);
         let pivot = rows[column];
         for row in rows.iter_mut().filter(|row| row[half] >> column & 1 == 1) {
@@ -147,7 +147,7 @@ fn choose(square: &Square, before: u64) -> (u64, Square) {
 /// a^T b.
 #[inline(never)]
 fn inner(a: &[u64], b: &[u64]) -> Square {
-    let mut sums: Tables = [[0; _]; _];
+    let mut sums: Tables = [[0; 256]; 8];
     for (a, b) in a.iter().zip(b) {
         sums.iter_mut().zip(a.to_le_bytes()).for_each(|(sums, byte)| sums[usize::from(byte)] ^= b);
     }
@@ -167,7 +167,7 @@ fn inner(a: &[u64], b: &[u64]) -> Square {
 /// sum += block * square.
 #[inline(never)]
 fn add_product(sum: &mut [u64], block: &[u64], square: &Square) {
-    let mut tables: Tables = [[0; _]; _];
+    let mut tables: Tables = [[0; 256]; 8];
     for (table, rows) in tables.iter_mut().zip(square.chunks(8)) {
         for (bit, row) in rows.iter().enumerate() {
             let (lower, upper) = table.split_at_mut(1 << bit);
@@ -181,7 +181,7 @@ fn add_product(sum: &mut [u64], block: &[u64], square: &Square) {
 }
 
 fn product(a: &Square, b: &Square) -> Square {
-    let mut product = [0; _];
+    let mut product = [0; 64];
     add_product(&mut product, a, b);
     product
 }

@@ -4,10 +4,10 @@
 //! Going from one to the next moves each root of Q by one sum.
 
 use super::base::{Base, column};
+use super::base::{Half, Wide};
 use super::family::{Family, MAX_TERMS};
 use super::lanes::{self, LANES, Lanes, Moduli};
 use super::logarithm::{log, long_log};
-use super::{Half, Wide};
 use crate::toolbox::factor::quadratic::tuning::CELLS_PER_START;
 use crate::uint::invert;
 use crate::uint::limbs::{self, word};
@@ -106,16 +106,16 @@ impl<'a> Polynomials<'a> {
         let mut product = one;
         for (term, &(_, q)) in fractions.iter().enumerate() {
             self.shifts[term * runs + run] = product;
-            product = moduli.mul(&product, &[q; _]);
+            product = moduli.mul(&product, &[q; LANES]);
         }
-        let mut inverse = moduli.mul(&moduli.invert(&product, &one), &[1; _]);
+        let mut inverse = moduli.mul(&moduli.invert(&product, &one), &[1; LANES]);
         let (mut root, mut middle) = (base.roots[run], [base.sizes.cells as u32; LANES]);
         for (term, &(share, q)) in fractions.iter().enumerate().rev() {
             let shift = &mut self.shifts[term * runs + run];
             let inverse_of_q = moduli.mul(&inverse, shift);
-            inverse = moduli.mul(&inverse, &[q; _]);
+            inverse = moduli.mul(&inverse, &[q; LANES]);
             root = moduli.mul(&root, &inverse_of_q);
-            *shift = moduli.mul(&inverse_of_q, &[share; _]);
+            *shift = moduli.mul(&inverse_of_q, &[share; LANES]);
             (0..LANES).for_each(|i| middle[i] += primes[i] - shift[i]);
         }
         for places in &mut self.places {

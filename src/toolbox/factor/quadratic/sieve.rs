@@ -13,15 +13,12 @@ use crate::toolbox::factor::quadratic::tuning::{BLOCK, CELLS_PER_PRIME, SHORT_PR
 use crate::watch::{Cancelled, Watch};
 use core::ops::Range;
 
-/// A cell that reaches this has its top bit set, and its value is worth a closer look.
-pub(super) const THRESHOLD: u8 = 0x80;
-
 /// The cells past the end, which take the sums that miss. That costs less than a branch, and with
 /// many of them no sum waits for another.
 const SPILL: usize = 64;
 
 /// The room that a family of so many terms takes: runs of lanes, and bytes.
-pub(super) const fn room(sizes: &Sizes, terms: usize) -> (usize, usize) {
+pub(super) const fn scratch_len(sizes: &Sizes, terms: usize) -> (usize, usize) {
     ((4 + terms) * sizes.primes / LANES, sizes.primes + sizes.cells + SPILL)
 }
 

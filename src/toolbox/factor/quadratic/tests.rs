@@ -1,8 +1,15 @@
 //! The curves would cover for a sieve that never works, so it is tested alone.
 
+use super::base::Base;
+use super::lanes::LANES;
+use super::relations::{Cycle, Relations, Vertex};
+use super::stack::gather_on_stack;
+use super::tuning::sizes;
 use super::*;
 use crate::primality::is_prime;
+use crate::toolbox::factor::effort::Search;
 use crate::watch::Stop;
+use crate::watch::Watch;
 
 /// Two primes whose product has about so many bits, and that product.
 fn semiprime(bits: u32) -> ([Wide; 2], Wide) {
@@ -54,9 +61,11 @@ fn relations_are_completed_when_there_is_no_room_for_more_large_primes() {
 
 #[cfg(feature = "alloc")]
 mod on_the_heap {
-    use super::super::sparse::{Column, Matrix};
+    use super::super::matrix::{Column, Matrix};
+    use super::super::{candidate::ODD, family::Families};
     use super::*;
     use crate::toolbox::factor::quadratic::tuning::{BLOCK, MOST_BITS, Sizes};
+    use crate::toolbox::factor::schedule::split_word;
     use crate::toolbox::pool::ThreadPool;
     use alloc::{vec, vec::Vec};
 
@@ -66,14 +75,17 @@ mod on_the_heap {
         let pairs = Sizes { primes: 256, large_ratio: 100, pair_bits: 34, ..sizes(128) };
         let blocks = Sizes { primes: 3840, cells: 2 * BLOCK, unsieved: 40, ..sizes(128) };
         for sizes in [pairs, blocks] {
-            assert_finds(heap::search(&n, sizes, 1, ThreadPool::ALONE, &mut Watch::none()), primes);
+            assert_finds(
+                heap::search(&n, sizes, 1, ThreadPool::ALONE, split_word, &mut Watch::none()),
+                primes,
+            );
         }
     }
 
     #[test]
     fn every_start_of_lanczos_may_give_only_trivial_squares() {
         assert_eq!(
-            heap::search(&PRIME, sizes(128), 1, ThreadPool::ALONE, &mut Watch::none()),
+            heap::search(&PRIME, sizes(128), 1, ThreadPool::ALONE, split_word, &mut Watch::none()),
             Ok(())
         );
     }
@@ -84,9 +96,9 @@ mod on_the_heap {
         let n = (Wide::ONE << MOST_BITS) - Wide::from_u64(153);
         let (sizes, watch) = (sizes(MOST_BITS), &mut Watch::none());
         let mut columns = vec![[0; LANES]; Base::COLUMNS * sizes.primes / LANES];
-        let base = Base::new(&n, sizes, &mut columns, watch).unwrap();
+        let base = Base { split_word, ..Base::new(&n, sizes, &mut columns, watch).unwrap() };
         let mut families = Families::new(&base, 1, family::MAX_TERMS);
-        let (runs, bytes) = sieve::room(&sizes, families.terms);
+        let (runs, bytes) = sieve::scratch_len(&sizes, families.terms);
         let room = (&mut vec![[0; LANES]; runs][..], &mut vec![0; bytes][..]);
         let mut pairs = 0;
         let check = &mut |relation: &candidate::Relation| {

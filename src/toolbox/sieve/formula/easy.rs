@@ -7,9 +7,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Share;
 use super::set::Set;
-use super::tables::Tables;
+use super::tables::{Share, Tables};
 use crate::toolbox::sieve::push;
 
 pub(super) struct EasyLeaves {

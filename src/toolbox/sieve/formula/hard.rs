@@ -1,8 +1,7 @@
 //! The hard leaves, which are read from a sieve between one prime's strikes and the next's.
 
-use super::Share;
 use super::segment::{SEGMENT_NUMBERS, Segment};
-use super::tables::Tables;
+use super::tables::{Share, Tables};
 use crate::toolbox::bit_instructions::with_bit_instructions;
 use crate::toolbox::sieve::filled;
 use crate::toolbox::sieve::formula::tuning::LEAVES_AT_ONCE;

@@ -67,19 +67,6 @@ enum Task {
     Sweep { low: u64, high: u64 },
 }
 
-/// A task's share of the count.
-#[derive(Clone, Copy, Default)]
-struct Share {
-    /// Its terms, with each value of pi counted from the task's start.
-    sum: i128,
-    /// How many values of pi were added, less those that were subtracted.
-    lookups: i64,
-    /// How many primes it swept over.
-    primes: u64,
-    /// How many of its quotients were by a prime above y.
-    divisors: u64,
-}
-
 /// For y^3 > x and 19 <= y <= z <= sqrt(x), with z below 2^30.
 fn prime_pi_with(x: u64, y: u64, z: u64, counting: &mut Counting) -> Result<u64, CountError> {
     let prepare = || {

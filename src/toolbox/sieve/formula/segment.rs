@@ -34,7 +34,7 @@ impl Segment {
     /// `None` if memory is short.
     pub(super) fn new() -> Option<Self> {
         let masks = collected(SmallPrimes::new(7..=LAST_MASKED_PRIME).map(|p| {
-            let mut bytes: Mask = [0xff; _];
+            let mut bytes: Mask = [0xff; size_of::<Mask>()];
             for (offset, mask) in wheel::cycle(p) {
                 let hits = bytes[offset as usize..].iter_mut().step_by(p as usize);
                 hits.for_each(|byte| *byte &= mask);
@@ -42,7 +42,7 @@ impl Segment {
             bytes
         }))?;
         let left = Set::new(SEGMENT_NUMBERS - 1)?;
-        Some(Self { start: 0, left, is_counted: false, groups: [0; _], masks })
+        Some(Self { start: 0, left, is_counted: false, groups: [0; GROUPS], masks })
     }
 
     /// Moves to the numbers from `start`, a multiple of 30, and strikes with the tiny primes.

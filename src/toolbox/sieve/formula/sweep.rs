@@ -3,11 +3,10 @@
 //! The easy leaves ask for those up to sqrt(x). The products p q <= x of two primes above y ask for
 //! pi(x / p), from there on.
 
-use super::Share;
 use super::easy::EasyLeaves;
 use super::segment::SEGMENT_NUMBERS;
 use super::set::Set;
-use super::tables::Tables;
+use super::tables::{Share, Tables};
 use crate::toolbox::bit_instructions::with_bit_instructions;
 use crate::toolbox::sieve::Sieve;
 use crate::toolbox::sieve::formula::tuning::{LEAVES_AT_ONCE, MAX_SWEPT_SPAN};

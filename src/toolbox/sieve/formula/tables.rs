@@ -3,6 +3,19 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// A task's share of the count.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Share {
+    /// Its terms, with each value of pi counted from the task's start.
+    pub(super) sum: i128,
+    /// How many values of pi were added, less those that were subtracted.
+    pub(super) lookups: i64,
+    /// How many primes it swept over.
+    pub(super) primes: u64,
+    /// How many of its quotients were by a prime above y.
+    pub(super) divisors: u64,
+}
+
 use super::set::Set;
 use crate::toolbox::sieve::wheel::WHEEL_PRIMES;
 use crate::toolbox::sieve::{Sieve, collected, filled};

@@ -1,8 +1,9 @@
 //! Sums of products in vector lanes, on narrow digits whose columns add up without carries.
 
-use super::{Int, Sums};
+use super::interface::Sums;
 use crate::kernels::Simd;
 use crate::kernels::lanes::product::LaneRing;
+use crate::proofs::prove::aprcl::outcome::Int;
 use crate::uint::U;
 use crate::uint::limbs::arrays_mut;
 use crate::uint::limbs::{self, word};

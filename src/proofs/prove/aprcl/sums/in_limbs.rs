@@ -1,7 +1,8 @@
 //! Sums of products in one lane, on the limb kernels.
 
-use super::{Int, MAX_PRODUCTS, Sums, row_kernel};
+use super::interface::{MAX_PRODUCTS, Sums, row_kernel};
 use crate::kernels::{OddModulus, Rows};
+use crate::proofs::prove::aprcl::outcome::Int;
 use crate::uint::limbs;
 use alloc::{vec, vec::Vec};
 

@@ -2,44 +2,15 @@
 
 mod in_lanes;
 mod in_limbs;
+mod interface;
 
-use super::Int;
 use super::order::MAX_DEGREE;
-use crate::kernels::{RowChoice, Rows, Simd, SimdJob, VectorUnit};
+use super::outcome::Int;
+use crate::kernels::{Simd, SimdJob, VectorUnit};
 use in_lanes::{InLanes, SPARE_BITS};
 use in_limbs::InLimbs;
-
-/// The most products that a sum takes between reductions.
-const MAX_PRODUCTS: u64 = 32;
-
-/// A running sum of Montgomery products mod n, in each of some lanes.
-///
-/// A number is [`words`](Self::words) words long, and below 2n. Between reductions a sum takes up
-/// to [`MAX_PRODUCTS`] products, of which at most [`MAX_DEGREE`] have two long factors, and one
-/// negated sum.
-pub(super) trait Sums {
-    type Word: Copy;
-
-    fn words(&self) -> usize;
-    /// The R of the Montgomery form is 2 to this power.
-    fn radix_bits(&self) -> u32;
-    fn zero(&self) -> Self::Word;
-
-    /// Writes the limbs that `value` gives for each lane, as they stand. They are below n.
-    fn load<'a>(&self, out: &mut [Self::Word], value: impl Fn(usize) -> &'a [u64]);
-    /// One lane of `x` as it stands, if it is at most n.
-    fn store(&self, x: &[Self::Word], lane: usize) -> Int;
-
-    fn add_product(&mut self, a: &[Self::Word], b: &[Self::Word]);
-    /// Doubles the sum, and then adds the square of `x`, which may be empty.
-    fn double_and_add_square(&mut self, x: &[Self::Word]);
-    /// Puts aside a multiple of n minus the sum, and starts a new sum.
-    fn put_aside_negated(&mut self);
-    /// Adds what was last put aside.
-    fn add_aside(&mut self);
-    /// Writes the sum over R mod n, and starts a new sum.
-    fn reduce(&mut self, out: &mut [Self::Word]);
-}
+pub(super) use interface::Sums;
+use interface::row_kernel;
 
 /// Work that can run on any [`Sums`].
 pub(super) trait Job {
@@ -103,10 +74,6 @@ impl Unit {
         let digit_bits = digit_bits(self.0?, bits)?;
         Some((self.0?, digit_bits, (bits + SPARE_BITS).div_ceil(digit_bits)))
     }
-}
-
-fn row_kernel(limbs: usize) -> &'static dyn Rows {
-    RowChoice::<Int>::new(limbs).get(limbs)
 }
 
 fn digit_bits(unit: VectorUnit, bits: u32) -> Option<u32> {

@@ -8,7 +8,7 @@ use crate::proofs::prove::aprcl::order::Order;
 use crate::proofs::prove::aprcl::plan::{Costs, Plan, Q_LIMIT, primes_for};
 use crate::proofs::prove::aprcl::proof::{Proof, shows_condition};
 use crate::proofs::prove::aprcl::sums::Unit;
-use crate::proofs::prove::aprcl::{APRCL_MAX_BITS, Flaw, Int, Proving};
+use crate::proofs::prove::aprcl::{APRCL_MAX_BITS, Flaw, Int, outcome::Proving};
 use crate::uint::Integer;
 use crate::watch::Watch;
 use alloc::{vec, vec::Vec};

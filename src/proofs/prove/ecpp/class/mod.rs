@@ -121,7 +121,9 @@ impl GenusFactor {
         let square_roots = SquareRoots::new(ring, watch)?;
         let (mut rest, mut blocks, mut trace) = (&coefficients[..], 1, ring.zero());
         for degree in self.degrees.iter().map(|&degree| degree as usize) {
-            let stage = rest.split_off(..blocks * (degree + 1)).ok_or(Obstacle::UNSOLVED)?;
+            let stage;
+            (stage, rest) =
+                rest.split_at_checked(blocks * (degree + 1)).ok_or(Obstacle::UNSOLVED)?;
             let f: Vec<_> = stage.chunks(blocks).map(|sum| evaluate(ring, sum, &trace)).collect();
             trace = find_root(ring, &square_roots, &monic(ring, &f)?, watch)?;
             blocks *= degree;

@@ -6,8 +6,9 @@
 //!
 //! Its time depends on the result, so it is not for secrets.
 
+use super::Avx512;
 use super::digits::{self, DIGIT_BITS, DIGIT_MASK, as_words, splat, words};
-use super::{Adx, Avx512};
+use crate::kernels::x86_64::Adx;
 use crate::kernels::{CpuPath, OddModulus, Rows, Scratch, cost::Cost};
 use crate::target::OPTIMIZED;
 use crate::uint::limbs::word;

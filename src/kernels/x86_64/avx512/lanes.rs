@@ -1,7 +1,8 @@
 //! Eight lanes of 32 x 32-bit products, for the CPUs that have AVX-512 but no IFMA.
 
-use super::avx512::{common_methods, intrinsics};
+use super::lanes_ifma::{common_methods, intrinsics};
 use crate::kernels::simd::Products;
+use crate::kernels::x86_64::avx2;
 use crate::kernels::{CpuPath, MAX_LANES, Simd, Spec};
 use core::arch::{asm, x86_64::*};
 
@@ -51,7 +52,7 @@ impl Simd for Avx512F {
             hides_secrets: false,
             needs_optimizer: true,
             products: Products::Whole { widest_digit: 29 },
-            cost: super::avx2::cost().scaled(PERCENT_OF_AVX2),
+            cost: avx2::cost().scaled(PERCENT_OF_AVX2),
         }
     }
 
