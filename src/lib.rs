@@ -4,42 +4,43 @@
 //! or its own fixed-width [`U<N>`](U).
 //!
 //! ```
-//! use primekit::{U256, factor, is_prime, is_probable_prime, primes};
+//! use primekit::{U256, is_prime, is_probable_prime};
 //!
 //! assert!(is_prime(18_446_744_073_709_551_557));
 //! assert!(is_probable_prime(&((U256::ONE << 255) - U256::from(19))));
-//! assert!(primes(10u32..20).eq([11, 13, 17, 19]));
-//! assert!(factor(&3000u64).iter().eq([(2, 3), (3, 1), (5, 3)]));
 //! ```
 //!
-//! | To | Use |
-//! |---|---|
-//! | Test a `u64`, exactly | [`is_prime`], [`mark_primes`] |
-//! | Test at any width | [`is_probable_prime`]; [`check`] if the number may be crafted |
-//! | Find primes | [`next_prime`], [`prev_prime`], [`primes`], [`prime_tuples`] |
-//! | Count primes | [`count_primes`], [`nth_prime`], [`estimate`] |
-//! | Find a prime at compile time | [`next_prime_u64`], [`prev_prime_u64`] |
-//! | Factor | [`factor`] |
-//! | Make or check keys and groups | [`generate`], [`is_safe_prime`], [`parameters`] |
-//! | Prove | `prove`, `certificate`, and `forms` for k * 2^n ± 1, with the `alloc` feature |
-//! | Compute mod n | [`Modulus`], [`Montgomery`] |
-//! | Bring your own random generator | [`rng_from_fn`], [`try_rng_from_fn`] |
-//! | Study | [`methods`], [`explain`], [`number`], [`group`] |
+//! | To | Use | Feature |
+//! |---|---|---|
+//! | Test a `u64`, exactly | [`is_prime`], [`mark_primes`] | |
+//! | Test at any width | [`is_probable_prime`]; [`check`] if the number may be crafted | |
+//! | Compute mod n | [`Modulus`], [`Montgomery`] | |
+//! | Bring your own random generator | [`rng_from_fn`], [`try_rng_from_fn`] | |
+//! | Make or check keys and groups | `generate`, `is_safe_prime`, `parameters` | `generate` |
+//! | Find primes | `next_prime`, `prev_prime`, `primes`, `prime_tuples` | `toolbox` |
+//! | Count primes | `count_primes`, `nth_prime`, `estimate` | `toolbox` |
+//! | Factor | `factor` | `toolbox` |
+//! | Study | `methods`, `explain`, `number`, `group` | `toolbox` |
+//! | Prove | `prove`, `certificate`, and `forms` for k * 2^n ± 1 | `alloc` |
 //!
 //! "Prime" always means proven, and each function says whether its answer is proven or probable.
-//! Only [`generate`] hides its numbers from timing. The crate has had no outside audit.
+//! Only `generate` hides its numbers from timing. The crate has had no outside audit.
 //!
 //! # Features
-//! None is on by default, and none changes an answer. The fast paths need no feature.
+//! The first three are on by default. With `default-features = false` the crate is the first four
+//! rows above, in safe Rust, and depends on `rand_core` alone. No feature changes an answer.
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` | `prove`, `forms`, `certificate`, `expression`, and faster counting, factoring and long powers |
+//! | `kernels` | Speed: assembly and vector code for each CPU, and `CpuPath`. All `unsafe` is here. |
+//! | `generate` | Random primes, RSA keys, and checks of others' parameters |
+//! | `toolbox` | Ranges, counts, factors, number theory and the classical tests |
+//! | `alloc` | `kernels`, `toolbox`, proofs, the number reader, and faster counting, factoring and long powers |
 //! | `std` | `alloc`, and counting, factoring, proving and verifying on several threads |
 //! | `getrandom` | The system's generator, `getrandom::SysRng`, and `check_with_system_rng` |
-//! | `zeroize` | Wiping of `U<N>` and of a secret search's scratch space |
-//! | `serde` | Storing `U<N>`, [`Verdict`], [`Evidence`] and [`Factors`], without `std` |
-//! | `arbitrary` | `U<N>` values that stress carries, for your fuzz targets. Its crate needs `std`. |
+//! | `zeroize` | `Zeroize` for `U<N>` |
+//! | `serde` | Storing `U<N>`, [`Verdict`], [`Evidence`] and `Factors`, without `std` |
+//! | `arbitrary` | Hard inputs for your fuzz targets. Its crate needs `std`. |
 //! | `cli` | The `primekit` command |
 #![no_std]
 #![cfg_attr(not(feature = "kernels"), forbid(unsafe_code))]

@@ -10,6 +10,11 @@ pub(crate) const SMALL_DEVICE: bool =
 /// Whether the compiler optimizes this build. If not, only kernels that are all assembly are quick.
 pub(crate) const OPTIMIZED: bool = !cfg!(primekit_unoptimized);
 
+/// Whether generic code is optimized too. That is compiled in the user's crate, and a debug build
+/// often optimizes only its dependencies.
+pub(crate) const GENERICS_OPTIMIZED: bool =
+    OPTIMIZED && cfg!(any(not(debug_assertions), test, fuzzing));
+
 /// Whether the machine multiplies only 32 bits by 32, as all with 32-bit pointers are taken to.
 /// A product of two `u64` is then built from halves, and a division of a `u128` is avoided.
 pub(crate) const NARROW_WORDS: bool = usize::BITS < 64;

@@ -110,7 +110,7 @@ impl Runner {
     }
 
     /// Raises the first [`count`](Self::count) of `lanes` to their powers. They are public.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn raise(
         &self,
         task: Task,
@@ -135,7 +135,7 @@ impl Runner {
     }
 
     /// Takes the first two `lanes` from 2 and P to V(k) and V(k + 1), for their exponent k and Q = 1.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn climb(
         &self,
         lanes: &mut [Lane; MAX_LANES],

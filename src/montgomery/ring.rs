@@ -14,7 +14,7 @@ use core::{fmt, hash::Hash};
 /// A literal with no suffix is an `i32`, which is not taken:
 ///
 /// ```compile_fail,E0277
-/// primekit::factor(&360);
+/// primekit::is_probable_prime(&97);
 /// ```
 #[diagnostic::on_unimplemented(
     message = "primekit takes `u32`, `u64`, `u128`, `usize` or `U<N>`, not `{Self}`",

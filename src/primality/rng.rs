@@ -13,13 +13,12 @@ use rand_core::{CryptoRng, TryCryptoRng, TryRng, utils};
 /// the random rounds of [`check`](crate::check). Only a source that is stuck is noticed.
 ///
 /// ```
-/// use primekit::{U256, generate, rng_from_fn};
+/// use primekit::{check, rng_from_fn};
 /// # use primekit::rand_core::{Rng, SeedableRng};
 /// # let mut other = chacha20::ChaCha20Rng::seed_from_u64(1);
 ///
 /// let mut rng = rng_from_fn(|bytes| other.fill_bytes(bytes));
-/// let p: U256 = generate::prime(256, &mut rng)?;
-/// assert_eq!(p.bits(), 256);
+/// assert!(check(&(u128::MAX >> 1), &mut rng)?.passed());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn rng_from_fn(mut fill: impl FnMut(&mut [u8])) -> impl CryptoRng {
@@ -35,10 +34,10 @@ pub fn rng_from_fn(mut fill: impl FnMut(&mut [u8])) -> impl CryptoRng {
 /// driver's error is no `core::error::Error`, map it to one that is.
 ///
 /// ```
-/// use primekit::{Error, generate, try_rng_from_fn};
+/// use primekit::{Error, check, try_rng_from_fn};
 ///
 /// let mut unplugged = try_rng_from_fn(|_bytes| Err(core::fmt::Error));
-/// assert_eq!(generate::prime::<u128, _>(100, &mut unplugged), Err(Error::Rng(core::fmt::Error)));
+/// assert_eq!(check(&(u128::MAX >> 1), &mut unplugged), Err(Error::Rng(core::fmt::Error)));
 /// ```
 pub fn try_rng_from_fn<E: Error>(
     fill: impl FnMut(&mut [u8]) -> Result<(), E>,

@@ -135,8 +135,10 @@ impl<const N: usize> Bytes<N> {
     #[must_use]
     pub const fn to_array<const LENGTH: usize>(self) -> [u8; LENGTH] {
         const { assert!(LENGTH == 8 * N, "a U<N> has 8 * N bytes") };
-        let mut array = [0; LENGTH];
-        array.copy_from_slice(self.0.as_flattened());
+        let (mut array, mut i) = ([0; LENGTH], 0);
+        while i < LENGTH {
+            (array[i], i) = (self.0[i / 8][i % 8], i + 1);
+        }
         array
     }
 }

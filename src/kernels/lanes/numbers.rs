@@ -52,7 +52,7 @@ impl NumberLanes {
     }
 
     /// Calls `work` once, with the arithmetic mod an odd `modulus`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn with(&self, modulus: &[u64], work: &mut dyn FnMut(Numbers)) {
         let links = array::from_fn(|place| Cell::new(place as u16 + 1));
         let (places, modulus) = (&Places { links, first_free: Cell::new(0) }, limbs::trim(modulus));

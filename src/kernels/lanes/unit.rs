@@ -80,7 +80,7 @@ impl Lanes {
     }
 
     /// Raises the first [`count`](Self::count) of `lanes` to their powers.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn run(
         &self,
         task: Task,

@@ -3,7 +3,7 @@
 
 use crate::kernels::{OddModulus, RowChoice, Scratch};
 use crate::montgomery::{ring64::Ring64, ring128::Ring128};
-use crate::target::{OPTIMIZED, select};
+use crate::target::{GENERICS_OPTIMIZED, select};
 use crate::uint::limbs::{self, modular, shared::UNROLLED_LIMBS, word};
 use crate::uint::{Integer, U};
 use core::mem::MaybeUninit;
@@ -22,9 +22,9 @@ pub(crate) struct Products<const N: usize> {
 }
 
 impl<const N: usize> Products<N> {
-    const IS_WORD: bool = OPTIMIZED && N <= 2;
-    const UNROLLS_PRODUCTS: bool = OPTIMIZED && N <= UNROLLED_LIMBS;
-    const UNROLLS_SUMS: bool = OPTIMIZED && N <= UNROLLED_SUM_LIMBS;
+    const IS_WORD: bool = GENERICS_OPTIMIZED && N <= 2;
+    const UNROLLS_PRODUCTS: bool = GENERICS_OPTIMIZED && N <= UNROLLED_LIMBS;
+    const UNROLLS_SUMS: bool = GENERICS_OPTIMIZED && N <= UNROLLED_SUM_LIMBS;
 
     #[inline]
     pub(crate) fn new(odd: &U<N>) -> Self {

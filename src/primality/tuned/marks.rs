@@ -12,7 +12,7 @@ const MARKED_AT_ONCE: usize = if SMALL_DEVICE { 64 } else { 2048 };
 const SHORT_WORDS_IN_STEP: usize = if SMALL_DEVICE { 1 } else { 4 };
 
 /// For slices of one length.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn mark_primes(numbers: &[u64], marks: &mut [bool]) {
     let tester = Tester::quickest();
     for (numbers, marks) in numbers.chunks(MARKED_AT_ONCE).zip(marks.chunks_mut(MARKED_AT_ONCE)) {

@@ -10,7 +10,7 @@ use crate::uint::OddPart;
 use crate::watch::unwatched;
 
 /// Whether a word is prime. From 2^32 up BPSW is exact, and an eighth quicker than four bases.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn is_prime(n: u64) -> bool {
     match n >> 32 {
         0 => word::is_prime(n),
@@ -42,7 +42,7 @@ const STAGES: [usize; 2] = [16, 144];
 
 /// Whether one of the first primes divides an `n` above 2^64, by the vector form of trial division.
 /// That takes an eighth off the test of a random number.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn has_small_factor(n: u128) -> bool {
     static DIGITS: trial::Reciprocals<9, { STAGES[1] }> = trial::Reciprocals::from_odd_prime(0);
     if !trial::TRIAL_IN_LANES {

@@ -35,7 +35,7 @@ impl SmallPrimes {
     }
 
     /// Finds the next prime once the window is used up.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     fn advance(&mut self) -> Option<u64> {
         out_of_line(|| {
             loop {

@@ -42,7 +42,7 @@ impl Matrix {
     /// Independent sets of columns that each sum to zero.
     #[inline]
     fn kernel(&mut self, rows: usize, columns: usize) -> impl Iterator<Item = Row> {
-        let (rows, mut pivots) = (&mut self.0[..rows], [0; SIZE]);
+        let (rows, mut pivots) = (&mut self.0[..rows], [0; SIZE / 64]);
         // The last rows are those of the largest primes. They are sparse, and so cause little work.
         for last in (0..rows.len()).rev() {
             let pivot_row = rows[last];

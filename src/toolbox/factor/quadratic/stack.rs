@@ -18,7 +18,7 @@ const _: () = assert!(STACK_CYCLES <= dense::SIZE);
 
 /// Looks for a divisor of `n`, which has 65 to 128 bits, and is odd, composite and no perfect power.
 /// It seldom fails, and another `seed` then gives it another chance.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn search(n: &Wide, seed: u64, watch: &mut Watch) -> Search<Wide> {
     out_of_line(|| {
         let mut columns = [[0; LANES]; Base::COLUMNS * STACK_SIZES.primes / LANES];
