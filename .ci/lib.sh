@@ -7,7 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 ROOT=$PWD
 export PRIMEKIT=$PWD/target/release/primekit
 # The release that every change must stay compatible with.
-RELEASE=51f8ebb
+RELEASE=6321068
 # Other people's test files, in public/ of this folder, are checked where they are present.
 export PRIMEKIT_VECTORS=${PRIMEKIT_VECTORS:-$PWD/../shared/vectors}
 export CARGO_INCREMENTAL=0

@@ -116,25 +116,23 @@ pub use toolbox::{
 pub use {getrandom, primality::check::check_with_system_rng};
 
 /// Runs the examples in the README and the manual as tests.
-#[cfg(all(doctest, feature = "std", feature = "getrandom"))]
+#[cfg(all(doctest, feature = "generate", feature = "std", feature = "getrandom"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/arithmetic.md")]
 #[doc = include_str!("../docs/certificates.md")]
-#[doc = include_str!("../docs/choosing-a-test.md")]
+#[doc = include_str!("../docs/classical-tests.md")]
 #[doc = include_str!("../docs/embedded.md")]
-#[doc = include_str!("../docs/explain.md")]
 #[doc = include_str!("../docs/factoring.md")]
 #[doc = include_str!("../docs/generating.md")]
 #[doc = include_str!("../docs/number-theory.md")]
 #[doc = include_str!("../docs/numbers.md")]
 #[doc = include_str!("../docs/proofs.md")]
-#[doc = include_str!("../docs/aprcl-and-aks.md")]
 #[doc = include_str!("../docs/special-forms.md")]
 #[doc = include_str!("../docs/ranges.md")]
 #[doc = include_str!("../docs/testing-numbers.md")]
 struct Manual;
 
 /// The page that needs one more feature.
-#[cfg(all(doctest, feature = "serde"))]
+#[cfg(all(doctest, feature = "serde", feature = "toolbox"))]
 #[doc = include_str!("../docs/storing.md")]
 struct Storing;

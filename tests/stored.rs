@@ -2,7 +2,7 @@
 //! every later release must read them: add to them, and never change one.
 //!
 //! It is a binary of its own because naming serde_json spoils the inference of `==` on integers.
-#![cfg(feature = "serde")]
+#![cfg(all(feature = "serde", feature = "toolbox"))]
 
 use primekit::{Evidence, Factors, U, U64, U256, U8192, Verdict, factor, factor_with_effort};
 use serde::de::{DeserializeOwned, value};

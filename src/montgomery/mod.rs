@@ -6,6 +6,7 @@ mod digitwise;
 mod division;
 mod form;
 pub mod generic;
+mod inverse;
 mod modulus;
 mod pointer_sized;
 mod power;
@@ -22,6 +23,7 @@ pub(crate) mod wipe;
 
 pub(crate) use division::ByDivision;
 pub use form::Montgomery;
+pub(crate) use inverse::inverse;
 pub use modulus::Modulus;
 pub(crate) use modulus::pow_at_least_width;
 pub(crate) use power::Power;

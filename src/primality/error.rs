@@ -63,7 +63,7 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
 
 impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}
 
-/// Makes an [`Error`] or a [`ParameterError`](crate::parameters::ParameterError) give its cause as
+/// Makes an [`Error`] or a `parameters::ParameterError` give its cause as
 /// its [`source`](core::error::Error::source), where a reporter can walk to it and downcast it.
 ///
 /// A source must be `'static`, and those two are errors for any `E`. So on their own they name the

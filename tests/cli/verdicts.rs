@@ -67,7 +67,7 @@ fn json_names_a_witness_or_lucas_parameters_where_no_factor_is_found() {
 
 #[test]
 fn filtered_and_full_output_agree_with_trial_division() {
-    let is_prime = |n: &u32| *n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d));
+    let is_prime = |n: &u32| *n > 1 && (2..=n.isqrt()).all(|d| n % d != 0);
     let primes: Vec<String> = (0..50_000).filter(is_prime).map(|n| n.to_string()).collect();
     let input: String = (0..50_000).map(|n| format!("{n}\n")).collect();
     assert_eq!(run_with_input(&["test", "--only-primes"], &input).lines(), primes);

@@ -57,7 +57,7 @@ pub fn random_bits<const N: usize>(bits: u32, rng: &mut impl Rng) -> U<N> {
 
 /// Primality by plain trial division, with nothing from the library.
 pub fn is_prime_by_division(n: u64) -> bool {
-    n >= 2 && (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor))
+    n >= 2 && (2..=n.isqrt()).all(|divisor| n % divisor != 0)
 }
 
 /// Which numbers below `limit` are prime, by a plain sieve with nothing from the library.

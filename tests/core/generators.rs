@@ -1,15 +1,17 @@
 //! Generators made of closures, and how their errors come back.
 
-use crate::common::rng;
-use primekit::parameters::ParameterError;
 use primekit::rand_core::Rng;
-use primekit::{Error, U256, WithSource, check, generate, rng_from_fn, try_rng_from_fn};
-use std::{error::Error as _, fmt};
+use primekit::{Error, check, rng_from_fn, try_rng_from_fn};
+use std::fmt;
 
 const PRIME: u128 = u128::MAX >> 1;
 
+#[cfg(feature = "generate")]
 #[test]
 fn a_closure_gives_the_prime_that_its_generator_gives() {
+    use crate::common::rng;
+    use primekit::{U256, generate};
+
     let (mut first, mut second) = (rng(5), rng(5));
     let expected = generate::prime::<U256, _>(200, &mut rng(5)).unwrap();
     assert_eq!(generate::prime(200, &mut rng_from_fn(|out| first.fill_bytes(out))), Ok(expected));
@@ -34,8 +36,12 @@ fn a_closure_that_fills_nothing_or_fails_is_an_error() {
     assert_eq!(check(&PRIME, failing), Err(Error::Rng(fmt::Error)));
 }
 
+#[cfg(feature = "generate")]
 #[test]
 fn the_generators_error_is_the_source() {
+    use primekit::{WithSource, parameters::ParameterError};
+    use std::error::Error as _;
+
     let failed = Error::Rng(fmt::Error);
     assert!(WithSource(failed).source().unwrap().is::<fmt::Error>());
     assert!(WithSource(ParameterError::Unchecked(failed)).source().unwrap().is::<fmt::Error>());

@@ -31,7 +31,7 @@ fn a_value_gets_the_same_answers_in_every_type_that_holds_it() {
         let passed = check_with_rounds(&n, 1, &mut rng(1)).unwrap().passed();
         (is_probable_prime(&n), power.to_u64().unwrap(), passed)
     }
-    // Mersenne numbers on each rung up to 2048 bits, in types on and off the rungs and past the last.
+    // Mersenne numbers of each width up to 2048 bits, in a type between two widths and in one past the last.
     for (exponent, is_prime) in
         [(61, true), (127, true), (191, false), (257, false), (521, true), (1279, true)]
     {

@@ -1,4 +1,4 @@
-//! The arithmetic and the tests of primality, against outside answers.
+//! The arithmetic and the tests of primality, against outside answers. It runs with no features too.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -6,10 +6,11 @@ mod common;
 mod arithmetic;
 mod every_u32;
 mod generators;
+#[cfg(all(feature = "kernels", feature = "generate", feature = "toolbox"))]
 mod interface;
+#[cfg(all(feature = "kernels", feature = "generate", feature = "toolbox"))]
 mod machine;
 mod modular;
 mod primality;
 mod primitive;
-mod programs;
 mod vectors;

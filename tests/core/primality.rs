@@ -1,4 +1,4 @@
-//! The front door's tests of primality, on numbers whose answers are known from elsewhere.
+//! The public tests of primality, on numbers whose answers are known from elsewhere.
 
 use crate::common::{BrokenRng, is_prime_by_division, plain_sieve, rng};
 use primekit::rand_core::Rng;
@@ -86,6 +86,7 @@ fn lists_of_every_length_are_marked() {
     assert_words(&[primes[0]; 2049], |_| true);
 }
 
+#[cfg(feature = "toolbox")]
 #[test]
 fn the_const_neighbours_match_a_sieve() {
     let sieve = plain_sieve(3000);
@@ -101,6 +102,7 @@ fn the_const_neighbours_match_a_sieve() {
     );
 }
 
+#[cfg(feature = "toolbox")]
 #[test]
 fn the_longest_gap_below_2_to_the_64_is_crossed_at_compile_time() {
     // OEIS A002386 and A005250.

@@ -1,4 +1,5 @@
 //! Factoring, against products of known primes and plain trial division.
+#![cfg(feature = "toolbox")]
 
 #[cfg(feature = "cli")]
 #[path = "../common/command.rs"]

@@ -1,4 +1,5 @@
 //! Random primes, and checking the parameters of others.
+#![cfg(feature = "generate")]
 
 #[path = "../common/mod.rs"]
 mod common;

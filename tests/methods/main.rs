@@ -1,4 +1,5 @@
 //! The classical tests, their working, and the number theory under them.
+#![cfg(feature = "toolbox")]
 
 #[cfg(feature = "cli")]
 #[path = "../common/command.rs"]

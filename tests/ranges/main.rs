@@ -1,4 +1,5 @@
 //! Primes next to a number, in a range, in a progression and in tuples.
+#![cfg(feature = "toolbox")]
 
 #[cfg(feature = "cli")]
 #[path = "../common/command.rs"]

@@ -1,4 +1,4 @@
-//! The evidence behind `is_prime`'s tables. docs/base-tables.md is the manual.
+//! The evidence behind `is_prime`'s tables. README.md is the manual.
 
 mod build;
 mod compact;

@@ -10,7 +10,7 @@
 //! | 2^64 | 2, 3, 5 and a hashed one | Only 131,157 composites pass the first three, and each fails its fourth. |
 //!
 //! Being `const`, it cannot call the generic test, and has its own.
-//! `examples/base-tables` derives both tables, as docs/base-tables.md explains.
+//! `examples/base-tables` derives both tables, as its README explains.
 
 mod chain;
 mod hash;

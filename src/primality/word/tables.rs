@@ -1,4 +1,4 @@
-//! Written by the `build` command of `examples/base-tables`. See docs/base-tables.md.
+//! Written by the `build` command of `examples/base-tables`. See its README.
 
 /// [`ONLY_BASES`] leaves the primes below this to trial division.
 pub(super) const LEAST_FACTOR: u16 = 101;

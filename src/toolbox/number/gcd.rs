@@ -1,9 +1,9 @@
 //! Greatest common divisors and inverses.
 
 use super::NumberError;
-use crate::montgomery::Uint;
+use crate::montgomery::{Uint, inverse};
 use crate::uint::narrow;
-use crate::uint::{binary_gcd, gcd_by_remainders, invert};
+use crate::uint::{binary_gcd, gcd_by_remainders};
 
 /// The greatest common divisor, by the binary method: shifts and differences. gcd(0, 0) is 0.
 ///
@@ -40,6 +40,5 @@ pub fn inverse_mod<T: Uint>(a: &T, n: &T) -> Result<T, NumberError> {
     if n.is_zero() {
         return Err(NumberError::Zero);
     }
-    let a = *a % *n;
-    narrow!(T, n, |n| invert(a.cast(), *n).ok().map(|x| x.cast())).ok_or(NumberError::NotCoprime)
+    inverse(a, n).ok_or(NumberError::NotCoprime)
 }

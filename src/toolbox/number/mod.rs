@@ -15,7 +15,6 @@ mod cipolla;
 mod crt;
 mod error;
 mod gcd;
-mod inverse;
 mod jacobi;
 mod kronecker;
 mod roots;

@@ -87,7 +87,7 @@ impl<T: Uint> Window<T> {
     }
 }
 
-/// `terms` in the type of `_model`: the rung that `narrow!` chose, which its body cannot name.
+/// `terms` in the type of `_model`: the width that `narrow!` chose, which its body cannot name.
 fn cast_as<S: Integer, T: Integer>(_model: &S, terms: &Terms<T>) -> Terms<S> {
     terms.cast()
 }

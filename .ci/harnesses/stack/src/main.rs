@@ -28,7 +28,7 @@ fn depth(call: &dyn Fn()) -> usize {
     PAINTED - untouched
 }
 
-/// The most KiB that each row takes on any of `paths`, for a `prime` on its type's own rung.
+/// The most KiB that each row takes on any of `paths`, for a `prime` that fills its type.
 fn column<const N: usize>(prime: U<N>, paths: &[CpuPath]) -> Vec<Option<usize>> {
     let on_path = |call: &dyn Fn(), path| {
         CpuPath::set_limit(path);

@@ -110,7 +110,7 @@ fn source(only_bases: &[u8], fourth_bases: &[u16]) -> String {
     let only_bases = array("ONLY_BASES", only_bases, 19);
     let fourth_bases = array("FOURTH_BASES", fourth_bases, 13);
     format!(
-        "//! Written by the `build` command of `examples/base-tables`. See docs/base-tables.md.
+        "//! Written by the `build` command of `examples/base-tables`. See its README.
 
 /// [`ONLY_BASES`] leaves the primes below this to trial division.
 pub(super) const LEAST_FACTOR: u16 = {least_factor};

@@ -1,7 +1,7 @@
-//! The inverses of `Modulus` and `Montgomery`, which need a gcd and so are not beside those types.
+//! Inverses mod n, by the extended Euclidean algorithm.
 
-use super::inverse_mod;
-use crate::montgomery::{Modulus, Montgomery, Residue, Uint};
+use super::{Modulus, Montgomery, Residue, Uint};
+use crate::uint::{invert, narrow};
 
 impl<T: Uint> Modulus<T> {
     /// The x with `a * x` = 1 mod n, or `None` if `a` and n share a factor. Mod 1 it is 0.
@@ -12,7 +12,7 @@ impl<T: Uint> Modulus<T> {
     /// ```
     #[must_use]
     pub fn inv(&self, a: &T) -> Option<T> {
-        inverse_mod(a, &self.get()).ok()
+        inverse(a, &self.get())
     }
 }
 
@@ -26,6 +26,12 @@ impl<T: Uint> Montgomery<T> {
     /// ```
     #[must_use]
     pub fn inv(&self, x: &Residue<T>) -> Option<Residue<T>> {
-        inverse_mod(&self.value(x), &self.modulus()).ok().map(|inverse| self.residue(&inverse))
+        inverse(&self.value(x), &self.modulus()).map(|inverse| self.residue(&inverse))
     }
+}
+
+/// The inverse of `a` mod a non-zero `n`.
+pub(crate) fn inverse<T: Uint>(a: &T, n: &T) -> Option<T> {
+    let a = *a % *n;
+    narrow!(T, n, |n| invert(a.cast(), *n).ok().map(|x| x.cast()))
 }
