@@ -188,7 +188,7 @@ impl<'a> Examiner<'a> {
             move || {
                 let (mut count, mut most_steps) = (0, place);
                 let runs = first.iter().zip(&**second).zip(base.inverses);
-                let logs = arrays::<_, LANES>(&self.logs);
+                let logs = arrays::<_, LANES>(self.logs);
                 for (run, (((first, second), inverses), logs)) in runs.zip(logs).enumerate() {
                     // What is left is one prime, and longer than these.
                     if sieved < 2 * logs[0] && sieved > logs[0].max(logs[LANES - 1]) {
