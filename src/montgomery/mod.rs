@@ -16,6 +16,8 @@ mod ring;
 mod ring128;
 mod ring32;
 mod ring64;
+#[cfg(test)]
+pub(crate) mod tests;
 #[cfg(feature = "kernels")]
 pub(crate) mod tuned;
 mod wide;

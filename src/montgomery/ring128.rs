@@ -173,6 +173,8 @@ mod tests {
                 assert_eq!(value(ring.residue(&(a.0 | b.0))), ((a.0 | b.0) % n).into());
                 assert_eq!((value(a) << 128) % n, a.0.into());
                 assert_eq!(value(ring.mul(&a, &b)), value(a) * value(b) % n, "{n}");
+                let bare = Ring128In::<NARROW>::product(a.0, b.0, n, ring.inverse);
+                assert_eq!(Residue(bare), ring.mul(&a, &b));
                 assert_eq!(
                     value(ring.mul_sub(&a, &b, &a)),
                     (value(a) * value(b) + n - value(a)) % n

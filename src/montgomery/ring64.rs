@@ -245,6 +245,9 @@ mod tests {
                 assert_eq!(value(ring.small(a.0 | b.0)), u128::from(a.0 | b.0) % wide);
                 assert_eq!((value(a) << 64) % wide, a.0.into());
                 assert_eq!(value(ring.mul(&a, &b)), product, "{n}");
+                let bare = Ring64In::<NARROW>::product(a.0, b.0, n, ring.inverse());
+                let reduced = ring.reduce(u128::from(a.0) * u128::from(b.0));
+                assert_eq!([Residue(bare), reduced].map(value), [product; 2]);
                 assert_eq!(value(ring.mul_sub(&a, &b, &a)), (product + wide - value(a)) % wide);
                 assert_eq!(up_to_sign(value(ring.mul_up_to_sign(&a, &b))), up_to_sign(product));
                 for (bit, expected) in [(false, square), (true, 2 * square % wide)] {

@@ -129,10 +129,20 @@ pub(crate) fn verdict<T: Uint>(
         return Ok(evidence.map_or(Verdict::Prime, Verdict::Composite).cast());
     }
     let ring = n.ring();
-    if let Err(evidence) = bpsw(&ring) {
-        return Ok(Verdict::Composite(evidence));
+    match bpsw(&ring) {
+        Ok(()) => random_verdict(&ring, rounds, random),
+        Err(evidence) => Ok(Verdict::Composite(evidence)),
     }
-    Ok(match random_witness(&ring, rounds, random, &mut Watch::none())? {
+}
+
+/// The verdict of the random rounds alone. No composite is known that gets here past BPSW.
+#[inline(always)]
+pub(super) fn random_verdict<R: Ring>(
+    ring: &R,
+    rounds: u32,
+    random: &mut RandomSource,
+) -> Result<Verdict<R::Int>, Failure> {
+    Ok(match random_witness(ring, rounds, random, &mut Watch::none())? {
         Some(base) => Verdict::Composite(Evidence::Witness(base)),
         None => Verdict::ProbablePrime { rounds },
     })

@@ -165,3 +165,37 @@ impl<const N: usize> ConstRing<N> {
 const fn equal<const N: usize>(a: &U<N>, b: &U<N>) -> bool {
     limbs::compare(&a.0, &b.0).is_eq()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::montgomery::tests::big;
+    use crate::primality::tests::{passes_base, vectors};
+
+    #[test]
+    fn each_half_passes_just_the_primes_and_its_own_pseudoprimes() {
+        let lucas = vectors!(u64, "extra_strong_lucas_below_1e8.txt");
+        // These pass if U(d) goes unchecked.
+        let almost = vectors!(u64, "almost_extra_strong_lucas_below_1e8.txt");
+        let base_two = vectors!(u64, "spsp2_below_2p32.txt");
+        let hard = almost.iter().take(60).chain(&base_two[..20]).copied();
+        for n in (3..400).step_by(2).chain(hard).chain([1093 * 1093]) {
+            let ring = ConstRing::new(&U::<2>::from(n));
+            assert_eq!(ring.passes_base_two(), passes_base(&n, 2u8), "{n}");
+            assert_eq!(ring.passes_lucas(), is_prime(n) || lucas.contains(&n), "{n}");
+        }
+    }
+
+    #[test]
+    fn products_are_reduced_in_full() {
+        for n in [U::<2>::from(15), U::from(u64::MAX), U::MAX >> 1, U::MAX] {
+            let (ring, m) = (ConstRing::new(&n), big(&n));
+            let values = [U::from(3), n / U::from(3), n >> 1, n - U::ONE];
+            for (a, b) in values.into_iter().flat_map(|a| values.map(|b| (a, b))) {
+                let product = ring.mul(&a, &b);
+                assert!(product < n);
+                assert_eq!((big(&product) << (64 * ring.len)) % &m, big(&a) * big(&b) % &m);
+            }
+        }
+    }
+}

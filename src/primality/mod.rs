@@ -14,6 +14,8 @@ pub(crate) mod miller_rabin;
 mod random;
 pub(crate) mod rng;
 pub(crate) mod rounds;
+#[cfg(test)]
+mod tests;
 pub(crate) mod trial;
 #[cfg(feature = "kernels")]
 pub(crate) mod tuned;

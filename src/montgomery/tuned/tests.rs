@@ -3,7 +3,8 @@
 use crate::kernels::lanes::{Lane, Lanes, Task};
 use crate::kernels::{ChainKernel, CpuPath, RowChoice, Runner, VectorUnit, chain_kernel};
 use crate::montgomery::batch::{pow_each, powers_of_two};
-use crate::montgomery::{HasRing, Modulus, Power, Residue, Ring, Ring32, power, products};
+pub(crate) use crate::montgomery::tests::big;
+use crate::montgomery::{HasRing, Modulus, Power, Residue, Ring, power, products};
 use crate::uint::limbs::shared::UNROLLED_LIMBS;
 use crate::uint::{MAX_BITS, U};
 use crate::watch::{Cancelled, Watch, cancelled_midway};
@@ -21,10 +22,6 @@ pub(crate) fn on_each_path(mut test: impl FnMut(CpuPath)) {
         assert_eq!(CpuPath::current(), path);
         test(path);
     }
-}
-
-pub(crate) fn big<const N: usize>(value: &U<N>) -> BigUint {
-    BigUint::from_bytes_le(&value.0.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>())
 }
 
 /// An odd value of exactly `bits` bits: all ones, nearly empty, or random, by `kind`.
@@ -381,19 +378,4 @@ fn a_single_power_can_be_cancelled_on_each_path() {
         ];
         assert_eq!(outcomes, [Err(Cancelled); 4], "{path}");
     });
-}
-
-#[test]
-fn a_word_wider_than_the_ring_is_reduced_first() {
-    let ring = Ring32::new(4_294_967_291);
-    for word in [1 << 32, (1 << 32) + 1, u64::MAX << 32, u64::MAX] {
-        assert_eq!(u64::from(ring.value(&ring.small(word))), word % 4_294_967_291);
-    }
-}
-
-#[test]
-fn squares_start_with_the_value_itself() {
-    let ring = Ring32::new(1009);
-    let squares = ring.squares(ring.small(3)).take(4).map(|x| ring.value(&x));
-    assert!(squares.eq([3, 9, 81, 6561 % 1009]));
 }

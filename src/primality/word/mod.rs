@@ -15,7 +15,7 @@
 mod chain;
 mod hash;
 pub(super) mod hashed;
-mod published;
+pub(super) mod published;
 mod tables;
 pub(super) mod trial;
 

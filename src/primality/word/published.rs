@@ -7,7 +7,7 @@ use crate::primality::base_sets::base_set;
 
 /// Whether an odd `n` above 1 passes every base of its set.
 #[inline]
-pub(super) const fn passes_its_set(n: u64) -> bool {
+pub(crate) const fn passes_its_set(n: u64) -> bool {
     let (ring, mut bases) = (Ring64::new(n), base_set(n));
     if let [2, rest @ ..] = bases {
         if !passes_base_two(&ring, n) {

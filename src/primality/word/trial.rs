@@ -254,6 +254,27 @@ mod tests {
     }
 
     #[test]
+    fn each_stage_finds_just_the_multiples_of_the_primes_that_it_is_given() {
+        let [tiny, short, smaller, long] = match TRIAL_IN_LANES {
+            true => [0, LANE_PRIMES_32, LANE_PRIMES_64[0], LANES].map(|more| TINY_ODD + more),
+            false => [0, 24, 52, 52],
+        };
+        assert_eq!(LEAST_UNTRIED, ODD_PRIMES[short]);
+        assert!(has_tiny_factor(2 * 65_537));
+        for (i, &p) in ODD_PRIMES[..=long].iter().enumerate() {
+            // Both cofactors are prime.
+            let (n, long_n) = (u32::from(p) * 65_537, u64::from(p) * 4_294_967_311);
+            assert_eq!(has_tiny_factor(long_n), i < tiny, "{p}");
+            let found = [
+                short_has_small_factor(n),
+                long_has_smaller_factor(long_n),
+                long_has_small_factor(long_n),
+            ];
+            assert_eq!(found, [short, smaller, long].map(|end| (tiny..end).contains(&i)), "{p}");
+        }
+    }
+
+    #[test]
     fn the_tables_of_is_prime_take_under_8_kib() {
         use super::super::tables::{FOURTH_BASES, ONLY_BASES};
         let trial = size_of_val(&LISTED)
