@@ -19,6 +19,11 @@ pub(crate) const GENERICS_OPTIMIZED: bool =
 /// A product of two `u64` is then built from halves, and a division of a `u128` is avoided.
 pub(crate) const NARROW_WORDS: bool = usize::BITS < 64;
 
+/// Whether each `f64` operation is rounded once, as bounds on errors assume. The x87 rounds twice,
+/// and first to a precision that the host may have lowered.
+pub(crate) const FLOATS_ROUND_ONCE: bool =
+    !cfg!(all(target_arch = "x86", not(target_feature = "sse2")));
+
 /// Calls `work` in a stack frame of its own. It is `#[inline(never)]` for a function that is not
 /// generic, where the attribute would make every user compile it, called or not.
 #[inline(never)]

@@ -1,4 +1,4 @@
-//! Products mod k * 2^n + 1 and k * 2^n - 1 are exact, and each form gets the right verdict.
+//! Each k * 2^n + 1 and k * 2^n - 1 gets the right verdict.
 #![cfg_attr(not(test), no_main)]
 
 use num_bigint::BigUint;
@@ -6,12 +6,8 @@ use primekit::forms::{Form, Value};
 use primekit::{Evidence, U2048, Verdict};
 use primekit_fuzz::input::Input;
 use primekit_fuzz::int::{Int, assert_verdict};
-use primekit_fuzz::oracle::wide::{self, one};
+use primekit_fuzz::oracle::wide;
 use std::ops::ControlFlow;
-
-pub fn run(input: &mut Input) {
-    if input.one_in(2) { product(input) } else { verdict(input) }
-}
 
 fn form(input: &mut Input, n: u64) -> (Form, BigUint) {
     let k = if input.one_in(4) { 1 } else { input.limb() >> 64u64.saturating_sub(n) | 1 };
@@ -22,43 +18,7 @@ fn form(input: &mut Input, n: u64) -> (Form, BigUint) {
     }
 }
 
-fn product(input: &mut Input) {
-    let n = match input.below(4) {
-        0 => input.within(33..=300),
-        // Where the digits just fill a transform.
-        1 => (1 << if input.rarely(64) { 18 } else { input.within(14..=15) }) - input.below(80),
-        _ => input.length(33, 24_000, 600_000),
-    };
-    let (form, modulus) = form(input, n);
-    let (a, b) = (operand(input, &modulus), operand(input, &modulus));
-    let b = if input.one_in(2) { &a } else { &b };
-    let limbs = form.product_for_fuzzers(&a.to_u64_digits(), &b.to_u64_digits());
-    let found =
-        BigUint::from_bytes_le(&limbs.iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>());
-    assert!(found < modulus && (found << n) % &modulus == &a * b % &modulus, "{form}");
-}
-
-/// A transform errs the most where its signed digits are all as large as they can be.
-fn operand(input: &mut Input, modulus: &BigUint) -> BigUint {
-    let bits = modulus.bits();
-    match input.below(4) {
-        0 => modulus - 1u8 - input.below(3),
-        1 => input.wide(bits) % modulus,
-        _ => {
-            let (width, signs, period) =
-                (input.pick(&[16, 16, 15]), input.limb(), input.within(1..=64));
-            let halves = ((one() << (bits / width * width)) - 1u8) / ((1u32 << width) - 1);
-            let mut lowered = BigUint::ZERO;
-            for place in (0..bits / width).rev().filter(|place| signs >> (place % period) & 1 == 1)
-            {
-                lowered.set_bit(place * width, true);
-            }
-            ((halves << (width - 1)) - lowered) % modulus
-        }
-    }
-}
-
-fn verdict(input: &mut Input) {
+pub fn run(input: &mut Input) {
     // Most forms have a small factor, and few are prime, so as a rule take the best of many.
     let (n, tries, wants_prime) =
         (input.length(1, 160, 1900), input.pick(&[1, 40, 400]), input.one_in(2));

@@ -83,7 +83,3 @@ impl Floats for PortableFloats {
         array::from_fn(|i| [a[i], b[i], c[i], d[i]])
     }
 }
-
-/// Whether each `f64` operation is rounded once, as bounds on errors assume. The x87 rounds twice.
-pub(crate) const FLOATS_ROUND_ONCE: bool =
-    !cfg!(all(target_arch = "x86", not(target_feature = "sse2")));

@@ -25,6 +25,7 @@ pub(crate) mod karatsuba;
 pub(crate) mod lanes;
 mod path;
 mod portable;
+mod rounding;
 mod rows;
 mod runner;
 mod simd;
@@ -49,8 +50,10 @@ mod x86_64;
 pub(crate) use chains::{ChainKernel, ChainPlan, ChainWork, Chains};
 pub(crate) use choice::{RowChoice, SecretRows};
 #[cfg(feature = "alloc")]
-pub(crate) use floats::{FLOAT_LANES, FLOATS_ROUND_ONCE, FloatJob, Floats};
+pub(crate) use floats::{FLOAT_LANES, FloatJob, Floats};
 pub use path::{CpuPath, UnknownCpuPath};
+#[allow(unused_imports, reason = "a build may have no code on floats")]
+pub(crate) use rounding::rounds_to_nearest;
 pub(crate) use rows::{OddModulus, Rows, Scratch};
 pub(crate) use runner::{Runner, Work};
 pub(crate) use simd::{MAX_LANES, Simd, SimdJob, Spec};
@@ -58,3 +61,5 @@ pub(crate) use simd::{MAX_LANES, Simd, SimdJob, Spec};
 pub(crate) use units::FloatUnit;
 pub(crate) use units::{VectorUnit, chain_kernel, with_bit_instructions};
 pub(crate) use valgrind::declassify;
+#[cfg(all(test, feature = "alloc", target_arch = "x86_64"))]
+pub(crate) use x86_64::FloatMode;

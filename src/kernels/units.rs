@@ -73,11 +73,19 @@ macro_rules! kernels {
                 !matches!(self, Self::Portable)
             }
 
+            /// Whether a job that starts now rounds as bounds on errors assume. A kernel sees to that.
+            pub(crate) fn rounds_to_nearest(self) -> bool {
+                self.is_fused() || super::rounds_to_nearest()
+            }
+
             /// Runs `job` on this unit.
             pub(crate) fn run(self, job: impl FloatJob) {
                 match self {
                     Self::Portable => job.run(super::floats::PortableFloats),
-                    $($(#[cfg($cfg)] Self::$Floats(floats) => job.run(floats),)*)*
+                    $($(#[cfg($cfg)] Self::$Floats(floats) => {
+                        let _mode = super::$family::ToNearest::new();
+                        job.run(floats);
+                    })*)*
                 }
             }
         }

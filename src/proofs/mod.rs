@@ -7,4 +7,6 @@ mod methods;
 pub(crate) mod poly;
 pub mod prove;
 mod residues;
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests;
 pub(crate) mod tuning;

@@ -2,7 +2,7 @@
 
 use super::transform::{Reducer, Shape};
 use crate::kernels::product::tuning::{least_transform_bits, transform_step_cycles};
-use crate::kernels::{ChainKernel, ChainPlan, ChainWork, Chains, FLOATS_ROUND_ONCE, FloatUnit};
+use crate::kernels::{ChainKernel, ChainPlan, ChainWork, Chains, FloatUnit};
 use crate::uint::limbs::{self, modular};
 use alloc::{vec, vec::Vec};
 
@@ -11,8 +11,9 @@ pub(crate) struct Transforms;
 
 impl ChainKernel for Transforms {
     fn plan(&self, bits: u32, count: usize) -> Option<ChainPlan> {
-        let (len, is_fused) = (bits.div_ceil(64), FloatUnit::best().is_fused());
-        least_transform_bits(is_fused).filter(|_| FLOATS_ROUND_ONCE && count <= 2)?;
+        let unit = FloatUnit::best();
+        let (len, is_fused) = (bits.div_ceil(64), unit.is_fused());
+        least_transform_bits(is_fused).filter(|_| unit.rounds_to_nearest() && count <= 2)?;
         let step = transform_step_cycles(Shape::for_modulus(len as usize)?.levels, is_fused);
         // Two gain nothing from each other, so powers never come in pairs.
         Some(ChainPlan { radix_bits: 64 * len, cycles: (step + count as u64) * count as u64 })

@@ -8,7 +8,7 @@ pub(crate) mod tuning;
 
 use crate::kernels::karatsuba::{self, ShortProducts};
 use crate::kernels::product::tuning::{SCHOOLBOOK_LIMBS, least_transform_bits};
-use crate::kernels::{FLOATS_ROUND_ONCE, FloatUnit, RowChoice, Rows};
+use crate::kernels::{FloatUnit, RowChoice, Rows};
 use alloc::{vec, vec::Vec};
 pub(crate) use chains::Transforms;
 use transform::Transform;
@@ -26,7 +26,7 @@ impl Multiplier {
     pub(crate) fn new(bits: u32) -> Self {
         let unit = FloatUnit::best();
         let pays = least_transform_bits(unit.is_fused()).is_some_and(|least| bits >= least);
-        match (pays && FLOATS_ROUND_ONCE).then(|| Transform::new(bits, unit)).flatten() {
+        match (pays && unit.rounds_to_nearest()).then(|| Transform::new(bits, unit)).flatten() {
             Some(transform) => Self(Method::Transform(transform)),
             None => Self::by_karatsuba(bits.div_ceil(64) as usize),
         }
@@ -40,6 +40,9 @@ impl Multiplier {
 
     /// `product = a * b`, or `a * a` if there is no `b`. It has twice the limbs of an operand.
     pub(crate) fn mul(&mut self, product: &mut [u64], a: &[u64], b: Option<&[u64]>) {
+        if matches!(&self.0, Method::Transform(transform) if !transform.is_exact_now()) {
+            *self = Self::by_karatsuba(a.len());
+        }
         match &mut self.0 {
             Method::Karatsuba { rows, scratch } => karatsuba::mul(rows, product, a, b, scratch),
             Method::Transform(transform) => transform.mul(product, a, b),

@@ -85,7 +85,7 @@ impl Layout {
         self.count * self.digits
     }
 
-    /// Writes the digits of `product`.
+    /// Writes the digits of `product`. Floats must round to nearest.
     #[inline(always)]
     pub(super) fn write(&self, _: Fma, out: &mut [u64], product: &Product) {
         let columns = match self.count {

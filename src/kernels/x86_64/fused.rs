@@ -6,7 +6,7 @@
 //! compares.
 
 use super::columns::{BLOCK, Layout, Product};
-use super::{Fma, vendor, vendor::Family};
+use super::{Fma, ToNearest, vendor, vendor::Family};
 use crate::kernels::{ChainKernel, ChainPlan, ChainWork, Chains, cost::Cost};
 use crate::kernels::{chains::TABLE_ENTRIES, lanes::STACK_BYTES};
 use crate::uint::limbs::{self, word};
@@ -111,6 +111,7 @@ impl<'a> Fused<'a> {
         moduli: &[&[u64]],
         scratch: &'a mut [u64],
     ) -> (Self, &'a mut [u64]) {
+        let _mode = ToNearest::new();
         let (len, words) = (layout.words(), layout.words().next_multiple_of(4));
         let (x, scratch) = scratch.split_at_mut(words + 2 * BLOCK);
         let (modulus, scratch) = scratch.split_at_mut(words + 2 * BLOCK);
@@ -139,6 +140,7 @@ impl<'a> Fused<'a> {
     /// in the place of the quotient.
     #[inline(never)]
     fn step(&mut self, a: Option<&[u64]>, square_scale: Option<[f64; 4]>, less: &[u64]) {
+        let _mode = ToNearest::new();
         let (fma, layout, len) = (self.fma, &self.layout, self.layout.words());
         let own = if square_scale.is_some() { &self.x[BLOCK..] } else { &*self.quotient };
         let (a, b, end) = (a.unwrap_or(own), &*self.x, 2 * len);

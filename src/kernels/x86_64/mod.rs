@@ -9,8 +9,11 @@ pub(super) mod bits;
 mod columns;
 mod fma;
 mod fused;
+mod mxcsr;
 mod vendor;
 
 #[cfg(primekit_rust_1_89)]
 pub(super) use avx512::{Avx512, Avx512F, Ifma};
-pub(super) use {avx2::Avx2, band::Adx, fma::Fma};
+#[cfg(all(test, feature = "alloc"))]
+pub(crate) use mxcsr::FloatMode;
+pub(super) use {avx2::Avx2, band::Adx, fma::Fma, mxcsr::ToNearest};

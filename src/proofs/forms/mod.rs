@@ -75,22 +75,6 @@ impl Form {
         self.decide(&mut Watch::new(&mut |status: &Status| progress(status.done, status.total)))
     }
 
-    /// The limbs of a * b / 2^n mod the number, for `a` and `b` below it. For the fuzzers alone: it
-    /// is no part of the library's interface, and may change in any release.
-    ///
-    /// ```
-    /// let form = primekit::forms::Form::minus_one(1, 61).unwrap();
-    /// assert_eq!(form.product_for_fuzzers(&[1 << 60], &[6]), [3]);
-    /// ```
-    #[cfg(feature = "arbitrary")]
-    #[doc(hidden)]
-    pub fn product_for_fuzzers(&self, a: &[u64], b: &[u64]) -> alloc::vec::Vec<u64> {
-        let ring = &mut ring::FormRing::new(self);
-        let [mut x, y] = [a, b].map(|limbs| ring.padded(limbs));
-        ring.mul(&mut x, (a != b).then_some(&y));
-        x
-    }
-
     fn decide(&self, watch: &mut Watch) -> Result<Verdict<Value>, Error<Infallible>> {
         let evidence = match self.to_uint() {
             Some(1) => return Ok(Verdict::BelowTwo),

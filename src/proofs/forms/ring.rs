@@ -38,7 +38,7 @@ impl FormRing {
         self.padded(((Signed::from(value) << self.form.n()) % &self.modulus).limbs())
     }
 
-    pub(super) fn padded(&self, limbs: &[u64]) -> Residue {
+    fn padded(&self, limbs: &[u64]) -> Residue {
         let mut residue = vec![0; self.modulus.limbs().len()];
         shared::copy(&mut residue, limbs);
         residue

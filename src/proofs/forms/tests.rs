@@ -22,7 +22,10 @@ fn a_product_is_reduced_for_every_alignment_and_the_extreme_residues() {
         let (ring, bits) = (&mut FormRing::new(&form), form.bits());
         let (modulus, r) = (big(ring.modulus.limbs()), BigUint::from(1u8) << form.n());
         let noise = big(&random(bits, form.n()));
-        let values = [&modulus - 1u8, &modulus - 2u8, &r - 1u8, r.clone(), 1u8.into(), noise];
+        // A transform errs the most where its signed digits are all as large as they can be.
+        let halves = big(&std::vec![0x7fff_7fff_7fff_7fff; form.n() as usize / 64]);
+        let values =
+            [&modulus - 1u8, &modulus - 2u8, &r - 1u8, r.clone(), 1u8.into(), noise, halves];
         let values = values.map(|value| value % &modulus);
         for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
             let (mut x, y) = (limbs_of(a, bits), limbs_of(b, bits));

@@ -22,7 +22,7 @@ pub(super) fn ln(x: f64) -> f64 {
 /// li(e^t) for t from 1 to 45: gamma + ln(t) + the sum of t^k / (k k!).
 ///
 /// No term is negative, and there are under 120, so the sum is off by under 2^-45 of itself. An
-/// error in t adds as much as that error, which is under 2^-46.
+/// error in t adds as much as that error, which is under 2^-46. Rounding one way doubles both.
 #[inline]
 pub(super) fn li_of_exp(t: f64) -> f64 {
     let (mut sum, mut power, mut k) = (EULER_GAMMA + ln(t), t, 1.0);

@@ -26,7 +26,7 @@ use logarithms::{li_of_exp, ln, riemann};
 const WORD_PRIMES: u64 = 425_656_284_035_217_743;
 const LAST_WORD_PRIME: u64 = u64::MAX - 58;
 
-/// Many times the relative error that rounding leaves in a value of li.
+/// Many times the relative error that rounding leaves in a value of li, in any rounding mode.
 const ROUNDING: f64 = 1.0 / (1u64 << 38) as f64;
 
 /// About how many primes lie up to `x`, by Riemann's function. About half of its digits are right.

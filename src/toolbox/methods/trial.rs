@@ -4,6 +4,7 @@ use super::Report;
 use crate::montgomery::Uint;
 use crate::primality::error::Error;
 use crate::primality::verdict::{Evidence, Verdict};
+use crate::target::FLOATS_ROUND_ONCE;
 use crate::uint::Integer;
 use core::convert::Infallible;
 
@@ -64,7 +65,7 @@ const SPOKES: [u8; 48] = {
 
 /// From this divisor up, quotients are below 2^44, so that [`may_divide`] is precise enough to rule
 /// out most turns of the wheel.
-const ESTIMATED_FROM: u64 = 1 << 20;
+const ESTIMATED_FROM: u64 = if FLOATS_ROUND_ONCE { 1 << 20 } else { u64::MAX };
 
 #[inline]
 fn least_factor(n: u64) -> Option<u64> {
@@ -80,15 +81,18 @@ fn least_factor(n: u64) -> Option<u64> {
 /// `false` only if no `start + offset` divides `n`.
 ///
 /// Floating-point quotients come several times faster than remainders. Each is off by two
-/// roundings, or 2^-52 of its size, so one that is further than that from an integer is not one.
+/// roundings, so in any rounding mode by under 3 * 2^-52 of its size. One that is further than that
+/// from an integer is not one.
 #[inline]
 fn may_divide(n: u64, start: u64, offsets: &[f64; SPOKES.len()]) -> bool {
     /// Added to a smaller value, it leaves no bits after the point.
     const ROUNDER: f64 = 1.0 / f64::EPSILON;
     let (n, start) = (n as f64, start as f64);
-    let tolerance = n / start * (2.0 * f64::EPSILON);
+    let least_from_half = 0.5 - n / start * (3.0 * f64::EPSILON);
     offsets.iter().fold(false, |found, offset| {
         let quotient = n / (start + offset);
-        found | ((quotient + ROUNDER - ROUNDER - quotient).abs() <= tolerance)
+        // To the integer on one side or the other, as the mode has it.
+        let distance = (quotient + ROUNDER - ROUNDER - quotient).abs();
+        found | ((distance - 0.5).abs() >= least_from_half)
     })
 }

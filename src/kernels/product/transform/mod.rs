@@ -79,7 +79,12 @@ impl Transform {
         Self { unit, shape, roots: Roots::new(shape.levels), first, second: Vec::new() }
     }
 
-    /// `product = a * b`, or `a * a` if there is no `b`.
+    /// Whether floats round as the bound assumes. A callback may change that between two products.
+    pub(super) fn is_exact_now(&self) -> bool {
+        self.unit.rounds_to_nearest()
+    }
+
+    /// `product = a * b`, or `a * a` if there is no `b`, if it [is exact now](Self::is_exact_now).
     pub(super) fn mul(&mut self, product: &mut [u64], a: &[u64], b: Option<&[u64]>) {
         self.unit.run(Product { transform: self, product, a, b });
     }

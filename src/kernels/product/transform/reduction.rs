@@ -54,6 +54,12 @@ impl<'a> Reducer<'a> {
 
     /// `x = x * y / R mod n`, or the square if there is no `y`, for operands below n.
     pub(in crate::kernels::product) fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>) {
+        if !self.whole.is_exact_now() {
+            let (out, neg_inverse) = (&mut self.known, word::inverse(self.n[0]).wrapping_neg());
+            self.product.fill(0);
+            modular::mul(out, [x, y.unwrap_or(x)], self.n, neg_inverse, &mut self.product);
+            return shared::copy(x, &out[..self.n.len()]);
+        }
         self.whole.mul(&mut self.product, x, y);
         self.whole.unit.run(&mut *self);
         modular::sub(x, &self.product[self.n.len()..], &self.known, self.n);

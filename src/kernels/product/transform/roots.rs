@@ -41,7 +41,9 @@ impl Roots {
                 }
             }
         }
-        let root = |node: usize| roots[node].map(|part| part as f64 / ONE as f64);
+        // Rounded as integers, to what an `f64` holds, so that the thread's mode has no say.
+        let rounded = |part: i64| ((part >> (FRACTION_BITS - 54)) + 1) >> 1;
+        let root = |node: usize| roots[node].map(|part| rounded(part) as f64 / (1u64 << 53) as f64);
         let in_lanes = |first: usize, step: usize| {
             let part = |part: usize| array::from_fn(|lane| root(step * (first + lane))[part]);
             Points { re: part(0), im: part(1) }

@@ -134,7 +134,9 @@ impl Level {
     /// The next discriminants: as many as are likely to give a round's worth of orders, and then
     /// those whose square roots fill the last batch.
     fn choose(&mut self, usable: &[Discriminant], is_first: bool) -> Vec<Discriminant> {
-        let (bits, mut chosen, mut expected_orders) = (self.n.bits(), Vec::new(), 0.0);
+        /// Orders are counted in integers, so that no rounding mode changes a certificate.
+        const ORDER: u64 = 1 << 32;
+        let (bits, mut chosen, mut expected_orders) = (self.n.bits(), Vec::new(), 0);
         let mut new_roots = Vec::new();
         for discriminant in &usable[self.used..] {
             if self.squares.has_all(discriminant.factors(), &self.n)
@@ -146,13 +148,13 @@ impl Level {
                         new_roots.push(*factor);
                     }
                 }
-                let wanted = orders_per_round(bits) as f32;
-                if expected_orders >= if new_roots.len() > room { wanted } else { 1.5 * wanted } {
+                let wanted = u64::from(orders_per_round(bits)) * ORDER;
+                if expected_orders >= if new_roots.len() > room { wanted } else { wanted * 3 / 2 } {
                     break;
                 }
                 chosen.push(*discriminant);
                 // One discriminant in `degree` has curves, and then two orders.
-                expected_orders += 2.0 / discriminant.degree as f32;
+                expected_orders += (2 * ORDER).div_ceil(discriminant.degree.into());
             }
             self.used += 1;
         }

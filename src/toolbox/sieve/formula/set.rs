@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::tuning::LEAVES_AT_ONCE;
+use crate::kernels::rounds_to_nearest;
 use crate::target::NARROW_WORDS;
 use crate::toolbox::sieve::filled;
 use crate::toolbox::sieve::wheel::{self, BIT, WHEEL, WORD};
@@ -80,8 +81,8 @@ fn divide(n: u64, divisors: &[u32], base: u64, offsets: &mut [u32]) {
     /// From here up, the last bit of a float is worth 1.
     const WHOLE: f64 = (1u64 << 52) as f64;
 
-    // Some narrow machines have no floats, or round them twice.
-    if NARROW_WORDS || n >> 51 != 0 {
+    // Some narrow machines have no floats.
+    if NARROW_WORDS || n >> 51 != 0 || !rounds_to_nearest() {
         for (offset, &divisor) in offsets.iter_mut().zip(divisors) {
             *offset = (n / u64::from(divisor) - base) as u32;
         }
