@@ -67,6 +67,8 @@ mod primality;
 #[cfg(feature = "alloc")]
 mod proofs;
 mod target;
+#[cfg(feature = "alloc")]
+mod text;
 #[cfg(feature = "toolbox")]
 mod toolbox;
 mod uint;

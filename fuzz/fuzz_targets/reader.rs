@@ -1,16 +1,34 @@
-//! The number reader: no input panics, no cut between pieces matters, and no value is misread.
+//! The number reader: no input panics, no cut between pieces matters, no value is misread, and no
+//! composite is passed over.
 #![cfg_attr(not(test), no_main)]
 
 use num_bigint::BigUint;
-use primekit::expression::{Commas, Event, Number, Reader, parse, parse_hex};
+use primekit::expression::{Column, Commas, ErrorKind, Event, Number, Reader, parse, parse_hex};
 use primekit::{U, U256};
 use primekit_fuzz::input::Input;
 use primekit_fuzz::int::Int;
+use primekit_fuzz::oracle::word;
 
-fn read(options: u8, input: &[u8], piece: usize) -> Vec<Event> {
-    let commas = [Commas::Unknown, Commas::List, Commas::Group][usize::from(options >> 2) % 3];
+const PRIMES: [u64; 6] = [7, 13, 97, 1013, 65_537, 2_305_843_009_213_693_951];
+
+fn reader(options: u8) -> Reader {
+    let commas = [Commas::Unknown, Commas::List, Commas::Group, Commas::Decimal];
     let reader = Reader::new().hex(options & 1 != 0).white_space_only(options & 2 != 0);
-    let (mut reader, mut events) = (reader.commas(commas), Vec::new());
+    let reader = reader.commas(commas[usize::from(options >> 2) % 4]);
+    match options >> 4 {
+        8 => reader.join(),
+        9 => reader.column(Column::All),
+        10 => reader.column(Column::At(0)),
+        11 => reader.column(Column::At(1)),
+        12 => reader.column(Column::Named("n".into())),
+        13 => reader.column(Column::At(1)).delimiter(' '),
+        14 => reader.column(Column::All).delimiter('¦'),
+        _ => reader,
+    }
+}
+
+fn read(mut reader: Reader, input: &[u8], piece: usize) -> Vec<Event> {
+    let mut events = Vec::new();
     for piece in input.chunks(piece) {
         if !reader.has_stopped() {
             events.extend(reader.push(piece));
@@ -43,13 +61,53 @@ fn check_round_trip(input: &[u8]) {
             _ => format!("{value}\n"),
         };
     }
-    let mut events = read(0, text.as_bytes(), usize::MAX);
-    // Values that happen to count up get a warning.
-    events.retain(|event| !matches!(event, Event::Note(_)));
+    // Values may happen to count up, or to look like wrapped lines.
+    let events = read(Reader::new().column(Column::All), text.as_bytes(), usize::MAX);
     assert_eq!(
         events.iter().map(|event| number(event).map(big)).collect::<Option<_>>(),
         Some(values)
     );
+}
+
+/// What `primekit test --quiet` would pass: primes, and no refusal or skipped digit among them.
+fn all_pass(events: &[Event]) -> bool {
+    let passes = |event: &Event| match event {
+        Event::Number(n) => n.to_u64().is_some_and(word::is_prime),
+        Event::Note(note) => !note.is_warning(),
+        _ => false,
+    };
+    events.iter().any(|event| number(event).is_some()) && events.iter().all(passes)
+}
+
+/// A composite anywhere among the data of a file fails it, however its line is written.
+fn check_hidden_composite(input: &mut Input) {
+    let (mark, place) = (input.pick(&[",", ";", "\t", " ", " | "]), input.below(3) as usize);
+    // The header, and the cells around the number. Only a list has none.
+    let (reader, header, before, after) = match input.below(5) {
+        0 => (Reader::new().column(Column::Named("n".into())), "id@n@note\n", "a@", "@b"),
+        1 => (Reader::new().column(Column::At(1)), input.pick(&["", "id@n\n"]), "#1@", ""),
+        2 => (Reader::new().column(Column::At(0)), input.pick(&["", "n@note\n"]), "", "@b"),
+        _ => (Reader::new(), input.pick(&["", "n\n", "p@q\n", "Primes:\n"]), "", ""),
+    };
+    let row = |n: u64| format!("{before}{n}{after}\n");
+    let mut rows: Vec<String> = (0..input.below(12)).map(|_| row(input.pick(&PRIMES))).collect();
+
+    let n = input.pick(&PRIMES[..4]) * input.pick(&PRIMES[..4]);
+    let dress = ["{}", "\"{}\"", "size: {}", "p = {}", "Sample {}", "{} more", "x{}", "({})", "{}.0", "{}:"];
+    let cell = input.pick(&dress).replace("{}", &n.to_string());
+    // The row may lack its other cells, or have one too many.
+    let (before, after) = match input.below(6) {
+        0 if mark != " " || !cell.contains(' ') => ("", ""),
+        1 if !header.is_empty() && !before.is_empty() => ("a@a@", after),
+        _ => (before, after),
+    };
+    let at = [0, rows.len(), input.below(rows.len() as u64 + 1) as usize][place];
+    rows.insert(at, format!("{before}{cell}{after}\n"));
+
+    let title = input.pick(&["", "Some primes\n", "# 4\n\n", "Простые числа\n\n"]);
+    let text = [title, header, &rows.concat(), input.pick(&["", "\n", "The end.\n"])].concat();
+    let text = text.replace('@', mark).replace('\n', input.pick(&["\n", "\r\n", "\r"]));
+    assert!(!all_pass(&read(reader, text.as_bytes(), usize::MAX)), "{text:?}");
 }
 
 /// An expression with no more brackets than it needs to have this value, and how tightly it binds.
@@ -95,8 +153,8 @@ fn check_number(n: &Number) {
 /// The first byte holds the options, and the rest is the stream.
 pub fn run(input: &mut Input) {
     let (options, stream) = (input.byte(), input.rest());
-    let events = read(options, stream, usize::MAX);
-    assert_eq!(events, read(options, stream, input.scaled(6) as usize + 1));
+    let events = read(reader(options), stream, usize::MAX);
+    assert_eq!(events, read(reader(options), stream, input.scaled(6) as usize + 1));
     for event in &events {
         match event {
             Event::Number(n) if n.bits() < 2000 => check_number(n),
@@ -114,8 +172,11 @@ pub fn run(input: &mut Input) {
     let text = String::from_utf8_lossy(stream);
     let argument = parse(&text);
     if text.chars().all(|c| c.is_ascii_alphanumeric() || "+-*/^!_.:".contains(c)) {
-        let streamed = read(2, stream, usize::MAX);
-        assert_eq!(streamed.first().and_then(number), argument.as_ref().ok());
+        match read(reader(2), stream, usize::MAX).first() {
+            // A stream also refuses what may be a date or a time, or another program's header.
+            Some(Event::Refused(error)) if matches!(error.kind(), ErrorKind::Date | ErrorKind::Format) => {}
+            first => assert_eq!(first.and_then(number), argument.as_ref().ok()),
+        }
     }
 
     if (1..2000).contains(&stream.len()) {
@@ -123,6 +184,7 @@ pub fn run(input: &mut Input) {
     }
     let (text, value, _) = expression(input, 2);
     assert_eq!(parse(&format!("({text})")).map(|n| big(&n)), Ok(value), "{text}");
+    check_hidden_composite(input);
 }
 
 #[cfg(not(test))]

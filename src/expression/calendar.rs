@@ -40,7 +40,7 @@ pub(super) fn is_time(text: &str) -> bool {
         && clock.split(':').all(is_sixtieths)
 }
 
-pub(super) fn is_year(field: &str) -> bool {
+fn is_year(field: &str) -> bool {
     is_digits(field, 4) && ("1900".."2100").contains(&field)
 }
 

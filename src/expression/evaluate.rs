@@ -34,7 +34,7 @@ use crate::proofs::forms::{Form, MAX_FORM_BITS};
 /// # Ok::<(), primekit::expression::Error>(())
 /// ```
 pub fn parse(text: &str) -> Result<Number, Error> {
-    evaluate(text, Notation::Decimal).map_err(|kind| Error::new(kind, text, None))
+    parse_in(text, Notation::default())
 }
 
 /// Like [`parse`], but digits with no prefix are hex, exponents included, and may stand in blocks.
@@ -47,7 +47,23 @@ pub fn parse(text: &str) -> Result<Number, Error> {
 /// # Ok::<(), primekit::expression::Error>(())
 /// ```
 pub fn parse_hex(text: &str) -> Result<Number, Error> {
-    evaluate(text, Notation::Hex).map_err(|kind| Error::new(kind, text, None))
+    parse_in(text, Notation { hex: true, ..Notation::default() })
+}
+
+/// Like [`parse`], for a value that a person chose, such as a bound: `2.5e3` and `1E+15` are exact.
+///
+/// # Errors
+/// As for [`parse`], but never [`ErrorKind::Rounded`] for those.
+///
+/// ```
+/// assert_eq!(primekit::expression::parse_scientific("2.5e3"), Ok(2500.into()));
+/// ```
+pub fn parse_scientific(text: &str) -> Result<Number, Error> {
+    parse_in(text, Notation { scientific: true, ..Notation::default() })
+}
+
+fn parse_in(text: &str, notation: Notation) -> Result<Number, Error> {
+    evaluate(text, notation).map_err(|kind| Error::new(kind, text, None))
 }
 
 impl FromStr for Number {
@@ -77,9 +93,7 @@ pub(super) fn evaluate(text: &str, notation: Notation) -> Result<Number, ErrorKi
     outcome.map_err(|kind| match kind {
         _ if calendar::may_be_date(text) || calendar::is_time(text) => ErrorKind::Date,
         ErrorKind::Grouping if literal::is_rounded_with_comma(text) => ErrorKind::Rounded,
-        ErrorKind::NotANumber if notation != Notation::Hex && literal::is_bare_hex(text) => {
-            ErrorKind::BareHex
-        }
+        ErrorKind::NotANumber if !notation.hex && literal::is_bare_hex(text) => ErrorKind::BareHex,
         kind => kind,
     })
 }
@@ -175,18 +189,24 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn signed(&mut self) -> Step {
+    /// Moves past any signs, and tells whether they negate.
+    fn signs(&mut self) -> bool {
         let mut negative = false;
         loop {
             if self.take(MINUS) {
                 negative = !negative;
             } else if !self.take(PLUS) {
-                break;
+                return negative;
             }
         }
+    }
+
+    fn signed(&mut self) -> Step {
+        let negative = self.signs();
         let mut value = self.postfix()?;
-        if self.take(&["^", "**"]) {
-            let exponent = self.nested(Nesting::Power, Self::signed)?;
+        while self.take(&["^", "**"]) {
+            let rule = if self.notation.powers_from_left { Self::postfix } else { Self::signed };
+            let exponent = self.nested(Nesting::Power, rule)?;
             value = match value.place_of_power(&exponent) {
                 Some(place) if (INTERMEDIATE_BITS..self.max_bits).contains(&place) => {
                     self.charge(u64::from(place) / 64)?;

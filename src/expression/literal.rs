@@ -5,14 +5,20 @@ use alloc::{string::String, vec::Vec};
 use super::{ErrorKind, Number, arithmetic::Value};
 use crate::uint::{MAX_BITS, U32768};
 
-/// What digits with no prefix mean.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Notation {
-    #[default]
-    Decimal,
-    /// Decimal that no spreadsheet has rounded, so that `2.5e3` is exact.
-    Typed,
-    Hex,
+/// Any whole number of so many digits survives floating point.
+const EXACT_DIGITS: usize = 15;
+
+/// How an expression is written, where its text does not show it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Notation {
+    /// Digits with no prefix are hex.
+    pub(super) hex: bool,
+    /// No spreadsheet has rounded it, so `2.5e3` is exact.
+    pub(super) scientific: bool,
+    /// The point of `97.000` is known to be a decimal one.
+    pub(super) decimal_point: bool,
+    /// `2^2^3` is 64, as PFGW has it.
+    pub(super) powers_from_left: bool,
 }
 
 /// Marks that group digits wherever they stand between threes: typographers' spaces, apostrophes.
@@ -67,6 +73,18 @@ pub(super) fn is_lakh(text: &str) -> bool {
     leads && is_digits(last, 3) && rest.split(',').all(|pair| is_digits(pair, 2))
 }
 
+/// Whether groups of three digits could follow `text`.
+fn leads_groups(text: &str) -> bool {
+    text.len() <= 3 && is_decimal(text) && !text.starts_with('0')
+}
+
+/// Whether `text` is in threes behind `mark`, as `1.000.003` is behind a point.
+pub(super) fn is_grouped(text: &str, mark: char) -> bool {
+    text.split_once(mark).is_some_and(|(first, rest)| {
+        leads_groups(first) && rest.split(mark).all(|group| is_digits(group, 3))
+    })
+}
+
 /// Whether `text` is `count` decimal digits.
 pub(super) fn is_digits(text: &str, count: usize) -> bool {
     text.len() == count && leading_digits(text) == count
@@ -98,7 +116,7 @@ pub(super) fn hex_pairs(text: &str) -> Result<Number, ErrorKind> {
 
 /// Reads the number at the start of `rest` and moves past it.
 pub(super) fn read(rest: &mut &str, notation: Notation) -> Result<Value, ErrorKind> {
-    let hex = notation == Notation::Hex;
+    let hex = notation.hex;
     let prefixed = match rest.as_bytes() {
         [b'0', b'x' | b'X', ..] => Some(16),
         [b'0', b'o' | b'O', ..] => Some(8),
@@ -123,12 +141,14 @@ fn hex_blocks<'a>(rest: &mut &'a str) -> Result<&'a str, ErrorKind> {
         *rest = rest.trim_ascii_start();
         widths.push(digits(rest, 16)?.len());
     }
-    if let [first, width, inner @ .., last] = &*widths
-        && (first.max(last) > width || inner.iter().any(|other| other != width))
-    {
-        return Err(ErrorKind::NotANumber);
+    match &*widths {
+        [first, width, inner @ .., last]
+            if first.max(last) > width || inner.iter().any(|other| other != width) =>
+        {
+            Err(ErrorKind::NotANumber)
+        }
+        _ => Ok(&start[..start.len() - rest.len()]),
     }
-    Ok(&start[..start.len() - rest.len()])
 }
 
 fn decimal(rest: &mut &str, notation: Notation) -> Result<Value, ErrorKind> {
@@ -143,30 +163,38 @@ fn decimal(rest: &mut &str, notation: Notation) -> Result<Value, ErrorKind> {
     if rest.starts_with(|c: char| c.is_alphanumeric() || c == '.') {
         return Err(ErrorKind::NotANumber);
     }
+    // `1.013E+03` shows all its digits, and they are few enough for a spreadsheet to hold.
+    let shown = fraction.map_or(0, str::len).min(EXACT_DIGITS - whole.len().min(EXACT_DIGITS));
+    let is_full = exponent.is_some_and(|(_, power)| power.parse().is_ok_and(|n: usize| n <= shown));
+    let is_exact = notation.scientific || is_full;
     match (fraction, exponent) {
-        (Some(_), Some(_)) if notation != Notation::Typed => Err(ErrorKind::Rounded),
+        (Some(_), Some(_)) | (_, Some(("+", _))) if !is_exact => Err(ErrorKind::Rounded),
+        (Some("000"), None) if !notation.decimal_point && leads_groups(whole) => {
+            Err(ErrorKind::PointOrGroup)
+        }
         (Some(fraction), None) if fraction.bytes().any(|digit| digit != b'0') => {
             Err(ErrorKind::NotWhole)
         }
         (_, None) => value(whole, 10).map(Value::from),
-        (fraction, Some((negative, exponent))) => {
+        (fraction, Some((sign, exponent))) => {
             let power_of_ten = |n: Number| Value::from(Number::from(10)).raised_to(n.into());
             let (fraction, scale) =
                 (fraction.unwrap_or_default(), power_of_ten(value(exponent, 10)?)?);
             let digits = Value::from(value(&[whole, fraction].concat(), 10)?);
-            let scaled = if negative { digits.divided_by(scale) } else { digits.times(scale) };
+            let scaled = if sign == "-" { digits.divided_by(scale) } else { digits.times(scale) };
             scaled?.divided_by(power_of_ten(Number::from(fraction.len() as u64))?)
         }
     }
 }
 
-/// Takes `e9`, `E+18` or `e-3`: whether it is negative, and its digits.
-fn exponent<'a>(rest: &mut &'a str) -> Option<(bool, &'a str)> {
+/// Takes `e9`, `E+18` or `e-3`: its sign, if any, and its digits.
+fn exponent<'a>(rest: &mut &'a str) -> Option<(&'a str, &'a str)> {
     let signed = rest.strip_prefix(['e', 'E'])?;
     let mut after = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+    let sign = &signed[..signed.len() - after.len()];
     let digits = digits(&mut after, 10).ok()?;
     *rest = after;
-    Some((signed.starts_with('-'), digits))
+    Some((sign, digits))
 }
 
 /// Takes decimal digits, and any groups of three that follow them behind one kind of mark.
@@ -182,8 +210,7 @@ fn grouped_digits<'a>(rest: &mut &'a str) -> Result<&'a str, ErrorKind> {
     let first_mark = rest.chars().next();
     let is_mark = |c| c == ',' || c == ' ' || is_group_mark(c);
     while let Some(group) = rest.strip_prefix(is_mark).filter(|group| leading_digits(group) > 0) {
-        let leads = first.len() <= 3 && !first.starts_with('0') && !first.contains('_');
-        if !leads || leading_digits(group) != 3 || rest.chars().next() != first_mark {
+        if !leads_groups(first) || leading_digits(group) != 3 || rest.chars().next() != first_mark {
             return Err(ErrorKind::Grouping);
         }
         *rest = &group[3..];

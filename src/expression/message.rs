@@ -1,10 +1,10 @@
 //! Why text is refused.
 
-use alloc::{borrow::Cow, boxed::Box, format};
+use alloc::{borrow::Cow, boxed::Box};
 use core::fmt;
 
 use super::{MAX_DEPTH, MAX_TOKEN, MAX_WORK, excerpt::Excerpt};
-use crate::proofs::forms::{Form, MAX_FORM_BITS};
+use crate::proofs::forms::Form;
 use crate::uint::MAX_BITS;
 
 /// Why text was refused. It displays as the cause alone.
@@ -23,7 +23,7 @@ pub enum ErrorKind {
     NotWhole,
     /// A divisor is zero.
     DivisionByZero,
-    /// A decimal point with an exponent, as a spreadsheet writes what it has rounded.
+    /// `1.2E+15` or `1E+15`, as a spreadsheet writes what it has rounded.
     Rounded,
     /// Digits are grouped, but not in threes.
     Grouping,
@@ -51,6 +51,10 @@ pub enum ErrorKind {
     TooMuchWork,
     /// A kind of file that is not read, such as a zip archive or a key in PEM.
     Format,
+    /// `13.000`, whose point may be a decimal one or mark thousands.
+    PointOrGroup,
+    /// Other text that can be read in two ways. The message names both.
+    Ambiguous,
 }
 
 impl fmt::Display for ErrorKind {
@@ -62,10 +66,7 @@ impl fmt::Display for ErrorKind {
             Self::Negative => "negative; only numbers from 0 up are read",
             Self::NotWhole => "not a whole number",
             Self::DivisionByZero => "division by zero",
-            Self::Rounded => {
-                "a decimal point with an exponent: probably rounded by a spreadsheet; \
-                 give all the digits"
-            }
+            Self::Rounded => "probably rounded by a spreadsheet; give all the digits",
             Self::Grouping => "bad digit grouping: groups have three digits, as in 1,234,567",
             Self::ListOrGroup => "reads both as a list and as one grouped number",
             Self::Unfinished => "unfinished: something must follow its last character",
@@ -79,6 +80,8 @@ impl fmt::Display for ErrorKind {
                 return write!(f, "over the limit of {} MiB for one number", MAX_TOKEN >> 20);
             }
             Self::Binary => "binary data, not text; the rest is not read",
+            Self::PointOrGroup => "its point may be a decimal one or mark thousands; leave it out",
+            Self::Ambiguous => "can be read in two ways",
             Self::NoNumbers => "no numbers found, only text",
             Self::Date => {
                 "a date or a time, not a number; leave it out with --column, \
@@ -113,29 +116,13 @@ struct Refusal {
 pub(super) struct Cause {
     pub(super) kind: ErrorKind,
     words: Option<Cow<'static, str>>,
-    /// The number, if it is too wide but was read as a form. It is then reported in place of the refusal.
-    form: Option<Form>,
+    /// The number, if it is too wide but has a special form.
+    pub(super) form: Option<Form>,
 }
 
 impl From<ErrorKind> for Cause {
     fn from(kind: ErrorKind) -> Self {
         Self { kind, words: None, form: None }
-    }
-}
-
-impl Cause {
-    /// For a number that is too wide, where forms are taken.
-    pub(super) fn too_wide_unless(form: Option<Form>) -> Self {
-        let words = format!(
-            "over the limit of {MAX_BITS} bits; k*2^n+1 and k*2^n-1, with k below 2^64, \
-             may have {MAX_FORM_BITS} bits (2^{})",
-            MAX_FORM_BITS.ilog2()
-        );
-        Self { form, ..ErrorKind::TooWide.because(words) }
-    }
-
-    pub(super) fn form(&self) -> Option<Form> {
-        self.form
     }
 }
 
@@ -174,6 +161,17 @@ impl Error {
     /// ```
     pub fn line(&self) -> Option<u64> {
         self.0.line
+    }
+
+    /// The number as a special form, if a [`Reader`](super::Reader) found it too wide but it has one.
+    ///
+    /// ```
+    /// # use primekit::{expression::Reader, forms::Form};
+    /// let error = Reader::new().parse("2^44497 - 1").unwrap_err();
+    /// assert_eq!(error.form(), Form::minus_one(1, 44497).ok());
+    /// ```
+    pub fn form(&self) -> Option<Form> {
+        self.0.cause.form
     }
 }
 

@@ -1,8 +1,8 @@
 //! Numbers as people type and save them. Needs the `alloc` feature.
 //!
 //! [`parse`] reads one number, such as a command-line argument or a form field. [`Reader`]
-//! reads a stream of them in constant memory. Neither wraps, truncates or guesses in silence:
-//! what cannot be read exactly gives an [`Error`] that names the cause.
+//! reads a stream of them in constant memory. Neither wraps, truncates or guesses: what cannot be
+//! read exactly, or can be read in two ways, gives an [`Error`] that names the cause.
 //!
 //! ```
 //! use primekit::expression::parse;
@@ -15,9 +15,6 @@
 
 mod arithmetic;
 mod calendar;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod command;
 mod evaluate;
 mod excerpt;
 mod literal;
@@ -26,11 +23,12 @@ mod note;
 mod number;
 mod stream;
 
-pub use evaluate::{parse, parse_hex};
+pub use crate::text::Decoder;
+pub use evaluate::{parse, parse_hex, parse_scientific};
 pub use message::{Error, ErrorKind};
 pub use note::Note;
 pub use number::Number;
-pub use stream::{Commas, Event, Reader};
+pub use stream::{Column, Commas, Event, Points, Reader};
 
 /// The longest text of one number, in bytes.
 const MAX_TOKEN: usize = 1 << 20;

@@ -60,7 +60,7 @@ fn what_prove_writes_as_json_is_verified_in_every_format() {
         let marked = format!("\u{feff}{object:#}\r\n");
         let utf16 = |bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(bytes).collect();
         let (little, big): (Vec<u8>, Vec<u8>) = (utf16(u16::to_le_bytes), utf16(u16::to_be_bytes));
-        for text in [line.as_bytes(), marked.as_bytes(), &little, &big, &little[2..], &big[2..]] {
+        for text in [line.as_bytes(), marked.as_bytes(), &little, &big] {
             let run = run_with_input(&["verify", "--number", n], text);
             assert_eq!((run.status, run.stdout), (0, format!("{n}: prime\n")), "{}", run.stderr);
         }
@@ -99,6 +99,31 @@ fn json_that_holds_no_certificate_is_refused_with_the_cause() {
 fn json_before_a_header_is_a_preamble_like_any_other() {
     let text = format!("{{\"log\": 1}}\n{}", samples::text("36d.mpu"));
     assert_eq!(run_with_input(&["verify"], text).status, 0);
+}
+
+#[test]
+fn no_certificate_is_passed_over_in_any_order_of_formats() {
+    let good =
+        ["36d.mpu", "36d.pari_nminus1", "25519.pari_ecpp", "25519.primo3", "25519.pari_primo4"];
+    let mut good = Vec::from(good.map(|name| samples::text(name).to_owned()));
+    good.push(format!("{}[Signature]\n1=$0123\n", good[4]));
+    good.extend(["97\n".into(), "{\"certificate\": \"97\"}\n".into()]);
+    let forged = [
+        crate::block("Small N 91"),
+        crate::primo(91, &[]),
+        "[15, [2, 7]]".into(),
+        "C = [\n15,\n[2, 7]]".into(),
+        "[[91, 1, 1, 1, [1, 1]]]".into(),
+        "91".into(),
+        "%1 = 91".into(),
+        "{\n\"certificate\": \"91\"}".into(),
+    ];
+    for (good, forged) in good.iter().flat_map(|good| forged.iter().map(move |bad| (good, bad))) {
+        assert_eq!(run_with_input(&["verify"], good).status, 0, "{good}");
+        for text in [format!("{good}\n{forged}\n"), format!("{forged}\n{good}")] {
+            assert_ne!(run_with_input(&["verify"], &text).status, 0, "{text}");
+        }
+    }
 }
 
 #[test]

@@ -26,7 +26,9 @@ fn junk_is_copied_once_at_most() {
         let text = [head.as_bytes(), &body].concat();
         assert!(peak(&text) < LENGTH + 20_000, "{head} {junk:?}");
         // Two bytes of UTF-16 can be three of UTF-8.
-        let wide = Vec::from_iter(head.encode_utf16().flat_map(u16::to_le_bytes).chain(body));
+        let wide = Vec::from_iter(
+            format!("\u{feff}{head}").encode_utf16().flat_map(u16::to_le_bytes).chain(body),
+        );
         assert!(peak(&wide) < LENGTH * 3 / 2 + 20_000, "{head} {junk:?} in UTF-16");
     }
 }

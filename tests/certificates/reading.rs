@@ -19,12 +19,12 @@ fn line_ends_encodings_and_blanks_change_nothing() {
             [b"# caf\xe9\n", text.as_bytes(), b"\n\x1a"].concat(),
             utf16(&marked, u16::to_le_bytes),
             utf16(&marked, u16::to_be_bytes),
-            utf16(text, u16::to_le_bytes),
-            utf16(text, u16::to_be_bytes),
             marked.clone().into_bytes(),
         ] {
             assert_eq!(Certificate::parse(variant), Ok(read(text)), "{name}");
         }
+        let unmarked = Certificate::parse(utf16(text, u16::to_le_bytes)).unwrap_err();
+        assert!(unmarked.to_string().contains("byte-order mark"), "{name}");
     }
 }
 

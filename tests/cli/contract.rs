@@ -68,6 +68,14 @@ fn no_message_passes_a_control_character_on() {
 }
 
 #[test]
+fn a_message_gives_a_long_number_by_its_ends() {
+    let message = refusal(&["next", "2^32768-1"]);
+    assert!(message.len() < 200 && message.contains("(9865 digits)"), "{message}");
+    assert!(refusal(&["list", "10^200", "5"]).contains("100000000000...000000000000 (201 digits)"));
+    assert!(run(&["prove", "10^200"]).stderr.len() < 200);
+}
+
+#[test]
 fn a_bad_argument_gives_status_2_and_the_others_go_on() {
     let run = run(&["test", "5", "x", "7"]);
     assert_eq!((run.status, run.lines()), (2, vec!["5: prime", "7: prime"]));
@@ -92,18 +100,28 @@ fn the_output_is_in_input_order_whatever_the_threads() {
 
 #[test]
 fn each_line_of_a_slow_pipe_is_answered_before_the_next_is_sent() {
-    for jobs in ["1", "3"] {
-        let mut child = primekit(&["test", "--jobs", jobs]).spawn().unwrap();
+    let list = [("7\n", "7"), ("2^5 - 1\n", "31"), ("1\n", "1")];
+    // These first lines are held back for a moment, as they could start a table.
+    for (options, lines) in [
+        (["--jobs", "1"], list),
+        (["--jobs", "3"], list),
+        (["--jobs", "1"], [("97 101\n", "97 101"), ("5 7\n", "5 7"), ("1\n", "1")]),
+        (["--jobs", "1"], [("p: 97\n", "97"), ("q: 5\n", "5"), ("1\n", "1")]),
+        (["--column", "2"], [("1 97\n", "97"), ("2 5\n", "5"), ("3 1\n", "1")]),
+        (["--jobs", "1"], [("{\"p\":7,\"q\":5}\n", "7 5"), ("{\"p\":3}\n", "3"), ("[1]\n", "1")]),
+    ] {
+        let mut child = primekit(&["test", options[0], options[1]]).spawn().unwrap();
         let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
         let (sender, answers) = mpsc::channel();
         thread::spawn(move || {
             BufReader::new(stdout).lines().try_for_each(|line| sender.send(line))
         });
-        for (typed, expected) in
-            [("7\n", "7: prime"), ("2^5 - 1\n", "31: prime"), ("1\n", "1: not prime")]
-        {
-            stdin.write_all(typed.as_bytes()).unwrap();
-            assert_eq!(answers.recv_timeout(Duration::from_secs(60)).unwrap().unwrap(), expected);
+        for (line, expected) in lines {
+            stdin.write_all(line.as_bytes()).unwrap();
+            for n in expected.split(' ') {
+                let answer = answers.recv_timeout(Duration::from_secs(60)).unwrap().unwrap();
+                assert!(answer.starts_with(&format!("{n}: ")), "{line:?}: {answer}");
+            }
         }
         drop(stdin);
         assert!(child.wait().unwrap().success());

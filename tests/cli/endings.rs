@@ -1,7 +1,7 @@
 //! Runs that cannot finish as they should.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Output};
 
@@ -65,6 +65,17 @@ fn a_full_disk_gives_a_message_and_status_2() {
 #[test]
 fn endless_binary_input_ends_with_a_message() {
     assert!(refusal(&["test", "--file", "/dev/zero"]).contains("binary data"));
+}
+
+#[test]
+fn a_joined_number_is_refused_as_soon_as_it_is_too_wide() {
+    let mut child = primekit(&["test", "--join"]).spawn().unwrap();
+    // It stays open, as an endless stream does.
+    let mut stdin = child.stdin.take().unwrap();
+    stdin.write_all("1234567890\n".repeat(987).as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("limit of 32768 bits"));
 }
 
 #[test]

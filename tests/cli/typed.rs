@@ -84,6 +84,10 @@ fn check(case: &Value, options: &[&str], by_file: bool) {
         "{name}: {run:?}"
     );
     assert!(texts("numbers").is_none_or(|expected| numbers == expected), "{name}: {run:?}");
+    assert!(case["fails"] != true || run.status != 0, "{name}: {run:?}");
+    let is_refused = run.status == 2 && !run.stderr.is_empty();
+    assert!(texts("either").is_none_or(|those| numbers == those || is_refused), "{name}: {run:?}");
+    assert!(case["counts"].as_u64().is_none_or(|all| run.refusals() == all), "{name}: {run:?}");
     assert!(
         texts("never").iter().flatten().all(|n| !numbers.iter().any(|m| m == n)),
         "{name}: {run:?}"
@@ -97,7 +101,7 @@ fn check(case: &Value, options: &[&str], by_file: bool) {
 #[test]
 fn each_real_file_gives_its_result_from_a_pipe_and_a_file_and_as_json() {
     let cases = fs::read_to_string(fixture("cases.jsonl")).unwrap();
-    assert_eq!(cases.lines().count(), 42);
+    assert_eq!(cases.lines().count(), 78);
     for line in cases.lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         check(&case, &[], false);

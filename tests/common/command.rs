@@ -22,6 +22,17 @@ impl Run {
         self.stdout.lines().collect()
     }
 
+    /// How many refusals standard error names or counts.
+    pub fn refusals(&self) -> u64 {
+        let count = |line: &str| match line.split_once("note: ") {
+            Some((_, note)) => {
+                note.split_once(" more refusals").map_or(0, |n| n.0.parse().unwrap())
+            }
+            None => 1,
+        };
+        self.stderr.lines().map(count).sum()
+    }
+
     /// Each line of the output, parsed as JSON.
     pub fn json(&self) -> Vec<serde_json::Value> {
         self.stdout.lines().map(|line| serde_json::from_str(line).expect(line)).collect()

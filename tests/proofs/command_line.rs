@@ -57,14 +57,12 @@ fn no_proof_is_status_one_with_the_reason_and_no_output() {
 }
 
 #[test]
-fn a_step_that_no_format_holds_is_named_before_the_search_and_after_it() {
+fn a_step_that_no_format_holds_is_named_when_the_search_gives_up() {
     let run = run(&["prove", "94!-1", "--method", "bls", "--effort", "1000"]);
-    let [note, failure] = run.stderr.lines().collect::<Vec<_>>()[..] else { panic!("{run:?}") };
-    for line in [note, failure] {
-        assert!(line.contains("no format can hold") && line.contains("test --prove"), "{line}");
-    }
-    assert!(note.contains("seldom succeeds") && note.contains("Ctrl-C"), "{note}");
-    assert!(run.status == 1 && failure.contains("gave up") && !failure.contains("--effort"));
+    assert_eq!((run.status, run.stderr.lines().count()), (1, 1), "{run:?}");
+    assert!(
+        ["gave up", "No format", "test --prove"].iter().all(|words| run.stderr.contains(words))
+    );
 }
 
 #[test]

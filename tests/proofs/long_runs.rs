@@ -41,6 +41,24 @@ fn a_killed_run_leaves_a_file_that_leads_to_the_same_certificate() {
 }
 
 #[test]
+fn a_second_run_is_refused_until_the_first_has_ended() {
+    let path = fresh_path("shared.checkpoint");
+    let mut first =
+        primekit(&["prove", "10^499 + 153", "--jobs", "1", "--checkpoint", &path]).spawn().unwrap();
+    while !Path::new(&path).exists() && first.try_wait().unwrap().is_none() {
+        thread::sleep(Duration::from_millis(2));
+    }
+    let second = run(&["prove", "2^255 - 19", "--checkpoint", &path]);
+    first.kill().unwrap();
+    first.wait().unwrap();
+    assert!(second.status == 2 && second.stderr.contains("another run"), "{second:?}");
+
+    fs::remove_file(&path).unwrap();
+    answer(&["prove", "2^255 - 19", "--checkpoint", &path]);
+    assert!(!Path::new(&format!("{path}.lock")).exists());
+}
+
+#[test]
 fn a_finished_run_leaves_its_whole_chain() {
     let (n, path) = (sample_number().to_string(), scratch_file("sample.checkpoint", SAMPLE));
     let certificate = answer(&["prove", &n, "--checkpoint", &path]);

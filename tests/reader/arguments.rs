@@ -59,8 +59,9 @@ fn literals_are_read_in_every_spelling() {
         ("0xff_ff", 65535),
         ("97.", 97),
         ("９７", 97),
-        ("97.000", 97),
-        ("1E+3", 1000),
+        ("97.00", 97),
+        ("1E3", 1000),
+        ("1.013E+03", 1013),
         ("9700e-2", 97),
         ("1'000'003", 1_000_003),
         ("1\u{a0}000\u{a0}003.00", 1_000_003),
@@ -88,7 +89,8 @@ fn each_refusal_names_its_cause() {
     assert_refused(Negative, &["-1", "−7", "(-3)!", "(2-5)#"]);
     assert_refused(NotWhole, &[".5", "7/2*2", "2^-1", "1e-3", "(2^200+1)/2"]);
     assert_refused(DivisionByZero, &["0/0", "0^-1", "2^200/(1-1)"]);
-    assert_refused(Rounded, &["1.0e3", "2.30584E+18"]);
+    assert_refused(Rounded, &["1.0e3", "2.30584E+18", "1E+15", "9.007199254740993e+15"]);
+    assert_refused(PointOrGroup, &["13.000", "13.000 + 1"]);
     assert_refused(Grouping, &["97,0", "12 34", "1,0000", "1000,000", "0,123", "1,000 000"]);
     assert_refused(Unfinished, &["2^", "1+", "-", "01:00:"]);
     assert_refused(UnmatchedBracket, &["(2+3", "2+3)"]);

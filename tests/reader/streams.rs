@@ -63,9 +63,9 @@ fn a_free_standing_operator_joins_its_neighbours_on_its_line() {
             ("2^5- 1 2 *3", "31 6"),
             ("( 10^3 -1 ) / 9, 5 !", "111 120"),
             ("(2^5 - 1, 2 × 3)", "31 6"),
-            ("5 -3", "5 Negative@1"),
-            ("5 +3", "5 3"),
-            ("2^4 +1", "16 note 1"),
+            ("5 -3", "Ambiguous@1"),
+            ("2^4 +1, 7", "Ambiguous@1 7"),
+            ("+5 +3", "5 3"),
             ("5 -\n3", "Unfinished@1 3"),
             ("5 -, 3", "Unfinished@1 3"),
         ],
@@ -82,7 +82,7 @@ fn a_round_bracket_without_a_partner_is_reported() {
             ("2*(3\n7", "UnmatchedBracket@1 7"),
         ],
     );
-    assert_eq!(read(format!("{}7\n5", "(".repeat(65))), "TooDeep@1 5");
+    assert_eq!(read(format!("{}7\n5", "(".repeat(65))), "7 5 UnmatchedBracket@1");
 }
 
 #[test]
@@ -106,12 +106,10 @@ fn commas_that_cannot_group_make_a_list() {
             ("101,103,7,109,113", "101 103 7 109 113"),
             ("101, 103, 107", "101 103 107"),
             ("0x61,101", "97 101"),
-            ("101,103,,107", "101 103 107"),
+            ("1009,103,,107", "1009 103 107"),
         ],
     );
-    // Too long to be one number.
-    assert_eq!(read("101,".repeat(5000)), ["101"; 5000].join(" "));
-    assert_eq!(read("101,".repeat(3400)), ["101"; 3400].join(" "));
+    assert_eq!(read("1009,".repeat(9000)), ["1009"; 9000].join(" "));
 }
 
 #[test]
@@ -119,7 +117,7 @@ fn plain_spaces_never_group_but_other_marks_do() {
     assert_reads(
         Reader::new,
         &[
-            ("1 000 003", "1 note 0 3"),
+            ("1 000 003", "Ambiguous@1"),
             ("101 103 107", "101 103 107"),
             ("１,００９ ９７", "ListOrGroup@1 97"),
             ("1\u{202f}000\u{202f}003 1'009", "1000003 1009"),
@@ -134,11 +132,11 @@ fn prose_is_skipped_only_before_the_first_number_and_after_the_last() {
     assert_reads(
         Reader::new,
         &[
-            ("Run 2 of 3\n\"n\",\"id\"\n97\nTotal\n", "note note 97 note"),
+            ("Run 2 of 3\n\"n\",\"id\"\n97\nThe end\n", "note note 97 note"),
             ("97\nTotal\n5\n", "97 NotANumber@2 5"),
             ("# a comment\n;;\na,b,c\n97", "note 97"),
             ("-7\n97", "Negative@1 97"),
-            ("2024 results\n97", "2024 NotANumber@1 97"),
+            ("2024 results\n97 x 5", "note 97 NotANumber@2 5"),
             ("ffffffc5\n97", "BareHex@1 97"),
             ("ffffffc5 # p\n97", "BareHex@1 97"),
             ("only words\n", "note NoNumbers@0"),
@@ -153,10 +151,14 @@ fn a_missing_value_never_passes_for_a_title_or_a_comment_in_silence() {
     assert_reads(
         Reader::new,
         &[
-            ("n\nNaN\n97", "note NotANumber@2 97"),
+            ("n\nNaN\n97", "note note 97"),
+            ("p,q\nNaN,97", "note NotANumber@2 97"),
             ("[null, 97]", "NotANumber@1 97"),
             ("None of these are even\n97", "note 97"),
-            ("97\n#N/A\n5,#DIV/0!,7\n# N/A\n#NUMBERS", "97 note 5 note 7"),
+            (
+                "97\n#N/A\n5,#DIV/0!,7\n# N/A\n#NUMBERS",
+                "97 NotANumber@2 5 NotANumber@3 7 NotANumber@5",
+            ),
         ],
     );
 }
@@ -204,7 +206,7 @@ fn no_mixture_of_formats_panics_or_depends_on_where_it_is_cut() {
 
 #[test]
 fn a_line_of_labels_may_be_of_any_length() {
-    let objects: Vec<String> = (0..3000).map(|n| format!("{{\"value\": {}}}", 7 * n)).collect();
+    let objects: Vec<String> = (0..3000).map(|n| format!("{{'value': {}}}", 7 * n)).collect();
     let values: Vec<String> = (0..3000).map(|n| (7 * n).to_string()).collect();
     assert_eq!(read(format!("[{}]", objects.join(","))), values.join(" "));
     assert_eq!(read(format!("n = {}", values.join(" "))), values.join(" "));
@@ -218,7 +220,7 @@ fn wrapped_numbers_are_joined_and_never_cut_short_in_silence() {
             ("12\\\r\n34\\\n5\nx", "12345 NotANumber@4"),
             ("12\\\n", "Unfinished@1"),
             ("1\\2", "NotANumber@1"),
-            ("prime1:\n  ab:00:\n  01\n01:01\n", "note 11206657 257"),
+            ("prime1:\n  ab:00:\n  01\na1:01\n", "11206657 41217"),
             ("01:00:\n", "Unfinished@1"),
             ("01:00:\n\n97", "Unfinished@1 97"),
             ("01:00:\n101", "Unfinished@1 101"),
@@ -235,11 +237,11 @@ fn lines_are_counted_under_every_line_ending() {
 }
 
 #[test]
-fn utf16_is_read_in_both_byte_orders_with_or_without_its_mark() {
+fn utf16_is_read_in_both_byte_orders_behind_its_mark() {
     for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
         let encode = |text: &str| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
         assert_eq!(read(encode("\u{feff}2^5 − 1\r\n7")), "31 7");
-        assert_eq!(read(encode("31\n7")), "note 31 7");
+        assert_eq!(read(encode("31\n7")), "Format@1");
         assert_eq!(read(&encode("\u{feff}31\n77")[..11]), "31 NotANumber@2");
     }
 }
@@ -284,6 +286,22 @@ fn a_line_is_reported_as_soon_as_it_ends() {
     for line in ["7\n", "2^3 - 1\r", "\n7,\n", "(7)\n"] {
         assert_eq!(reader.push(line.as_bytes()).collect::<Vec<_>>(), [Event::Number(7.into())]);
     }
+}
+
+#[test]
+fn a_table_with_an_index_is_refused_even_after_its_first_row_was_flushed() {
+    assert_eq!(read("1 561\n2 1105\n3 1729\n"), "Ambiguous@1");
+    let mut reader = Reader::new();
+    assert_eq!(reader.push(b"1 561\n").count(), 0);
+    assert_eq!(reader.flush().count(), 2);
+    let events: Vec<Event> = reader.push(b"2 1105\n3 1729\n").collect();
+    assert!(matches!(events[..], [Event::Refused(_)]) && reader.has_stopped());
+}
+
+#[test]
+fn json_records_and_pem_are_refused_by_name() {
+    assert_eq!(read("[\n {\"id\": 4, \"p\": 97}\n]"), "Format@2");
+    assert_eq!(read("7\n-----BEGIN X-----\n11\n-----END X-----\n5"), "7 Format@2 5");
 }
 
 #[test]

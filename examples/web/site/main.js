@@ -57,6 +57,8 @@ const SEEN = "seen";
 let view = "test";
 /** @type {Request} */
 let shown = {};
+/** Whether the base in its field was chosen in a picture, and not typed or linked to. */
+let isBasePicked = false;
 
 /** @type {Page} */
 const page = {
@@ -83,6 +85,7 @@ const page = {
 
   remember(name, value) {
     shown = { ...shown, [name]: value };
+    isBasePicked ||= name === "base";
     for (const field of fieldsOf(view)) if (field.name === name) field.value = value;
     tabOf(view).href = addressOf(shown);
     history.replaceState(SEEN, "", addressOf(shown));
@@ -189,6 +192,7 @@ function followAddress(isReturn) {
 }
 
 function navigate() {
+  isBasePicked = false;
   const isReturn = history.state === SEEN;
   followAddress(isReturn);
   // What had the focus may have gone with the last result, or be hidden with the last form.
@@ -204,8 +208,8 @@ function submit(event) {
   event.preventDefault();
   /** @type {Request} */
   const request = { view, ...valuesOf(view) };
-  // A base that was not just typed belongs to the picture of the last n.
-  if (!request.base || (request.base === shown.base && request.n !== shown.n)) delete request.base;
+  // A base that was picked belongs to the picture of the last n.
+  if (!request.base || (isBasePicked && request.n !== shown.n)) delete request.base;
   if (event.submitter?.getAttribute("name") === "reseed") {
     request.seed = String(crypto.getRandomValues(new Uint32Array(1))[0]);
   }
@@ -214,7 +218,21 @@ function submit(event) {
   followAddress(false);
 }
 
+/**
+ * A link to the current address changes nothing by itself, though the fields may have been edited.
+ * @param {MouseEvent} event
+ */
+function repeatExample(event) {
+  const { target, ctrlKey, metaKey, shiftKey } = event;
+  const isExample = target instanceof HTMLAnchorElement && target.matches(".examples a");
+  if (!isExample || target.href !== location.href || ctrlKey || metaKey || shiftKey) return;
+  event.preventDefault();
+  followAddress(false);
+}
+
 addEventListener("hashchange", navigate);
+addEventListener("click", repeatExample);
+find("[name=base]", HTMLElement).addEventListener("input", () => (isBasePicked = false));
 addEventListener("submit", submit);
 addEventListener("keydown", ({ key }) => key === "Escape" && stop());
 find("#stop", HTMLElement).addEventListener("click", stop);

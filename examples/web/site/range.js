@@ -11,11 +11,11 @@ export function rangeView(root) {
   const scope = element("p", { class: "aside" });
   const slipped = element("ul", { id: "slipped" });
   const passed = element("ul", { id: "passed" });
-  const [moreSlipped, morePassed] = [element("p", { class: "aside" }), element("p", { class: "aside" })];
-  const heading = element("h2", {}, "All that passed");
+  const moreSlipped = element("p", { class: "aside" });
+  const heading = element("h2", {});
   const cards = [
     element("section", { class: "card" }, headline, scope, slipped, moreSlipped),
-    element("section", { class: "card" }, heading, passed, morePassed),
+    element("section", { class: "card" }, heading, passed),
   ];
 
   return (result) => {
@@ -25,8 +25,9 @@ export function rangeView(root) {
     scope.textContent = caveats(result);
     slipped.append(...result.newSlipped.map(slippedItem));
     passed.append(...result.newPassed.map(passedItem));
-    moreSlipped.textContent = unlisted(slipped, result.slipped);
-    morePassed.textContent = unlisted(passed, result.passed);
+    const [someSlipped, somePassed] = [cutAt(slipped, result.slipped), cutAt(passed, result.passed)];
+    moreSlipped.textContent = someSlipped && `These are the first ${someSlipped}.`;
+    heading.textContent = somePassed ? `The first ${somePassed} that passed` : "All that passed";
     cards[1]?.toggleAttribute("hidden", !result.passed);
   };
 }
@@ -48,11 +49,12 @@ function caveats({ passed, slipped, probable, reached }) {
 }
 
 /**
+ * How many the list shows, if that is not all.
  * @param {HTMLElement} list
  * @param {number} total
  */
-function unlisted({ childElementCount: listed }, total) {
-  return total > listed ? `These are the first ${listed.toLocaleString("en")}.` : "";
+function cutAt({ childElementCount: listed }, total) {
+  return total > listed ? listed.toLocaleString("en") : "";
 }
 
 /** @param {Range["newSlipped"][number]} composite */

@@ -35,7 +35,18 @@ pub fn read_list(text: &str) -> Result<Vec<Wide>, Refusal> {
             format!("looks like a group of digits; {advice}"),
         ));
     }
+    let mut words = text.split(|c: char| c.is_whitespace() || c == ';').map(|word| word.trim_matches(','));
+    if let Some(word) = words.find(|word| is_grouped(word)) {
+        let (several, one) = (word.replace(',', ", "), word.replace(',', ""));
+        return Err(Refusal::quoting(FIELD, word, format!("one base or several? Write {one} or {several}")));
+    }
     items.iter().map(|item| read(FIELD, item)).collect()
+}
+
+/// Whether `word` is digits and commas that also read as one number, as `1,729` does.
+fn is_grouped(word: &str) -> bool {
+    let is_plain = word.bytes().all(|byte| byte == b',' || byte.is_ascii_digit());
+    is_plain && word.contains(',') && read(FIELD, word).is_ok()
 }
 
 /// The words of `text`, with those joined that an operator stands between.

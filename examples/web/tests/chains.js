@@ -69,6 +69,7 @@ pageTest("bases that can be read in two ways are refused", async (page) => {
   for (const [bases, message] of Object.entries({
     "5 -1": /^Bases: "5 -1": one base or two/,
     "1,000,003": /^Bases: "000": looks like a group of digits/,
+    "2, 1,729": /^Bases: "1,729": one base or several\? Write 1729 or 1, 729/,
     "2 and 3": /^Bases: "and": not a number/,
     ["2 ".repeat(101)]: /^Bases: the table holds 100 at most/,
   })) {

@@ -21,6 +21,18 @@ pageTest("Stop ends an endless range, keeps what was found, and frees the page",
   assert.equal(await text(page, "#stopped"), "");
 });
 
+pageTest("on a phone, Stop's answer is on the screen wherever the page is scrolled to", async (page) => {
+  for (const offset of [0, 3000]) {
+    await open(page, "range");
+    await enter(page, { hi: "10^15" });
+    await page.locator("#passed li").nth(1999).waitFor();
+    await page.evaluate((top) => scrollTo(0, top), offset);
+    await page.getByRole("button", { name: "Stop" }).tap();
+    const box = await page.locator("#stopped").boundingBox();
+    assert.ok(box?.height && box.y >= 0 && box.y + box.height <= PHONE.viewport.height, JSON.stringify(box));
+  }
+}, PHONE);
+
 pageTest("a stopped search keeps the factors that it has", async (page) => {
   await open(page, "test");
   await enter(page, { n: "12 * (2^521-1) * (2^607-1)" });

@@ -36,6 +36,29 @@ pageTest("clicking a base shows its chain, and the address keeps it", async (pag
   assert.equal(await text(page, "[aria-selected]"), "38");
 });
 
+pageTest("a typed base stays when n changes, and a picked one goes", async (page) => {
+  await open(page, "liars");
+  /** @type {Record<string, string>[]} */
+  const steps = [{ n: "2047", base: "2" }, { n: "561" }];
+  for (const fields of steps) {
+    await enter(page, fields);
+    await settled(page);
+    assert.equal(await text(page, "#chosen h2"), "The chain of base 2");
+  }
+  await page.getByRole("option", { name: "500: Fermat liar", exact: true }).click();
+  await settled(page);
+  await enter(page, { n: "221" });
+  await settled(page);
+  assert.equal(await text(page, "#refusal"), "");
+});
+
+pageTest("an example's link works when it is the current address", async (page) => {
+  await open(page, "liars?n=91");
+  await page.locator("#form-liars [name=n]").fill("15");
+  await follow(page, "91");
+  assert.equal(await page.locator("#form-liars [name=n]").inputValue(), "91");
+});
+
 pageTest("a prime has no liars, and an even number only Fermat's", async (page) => {
   await open(page, "liars?n=97");
   assert.equal(await page.locator(".bases .passes").count(), 94);

@@ -18,7 +18,9 @@ pageTest("twenty trials let none through, and all are counted though not all are
   await open(page, "range?lo=1&hi=10^5&trials=20");
   assert.equal(await text(page, "#tally"), "9,592 numbers passed. No composite was found among them.");
   assert.equal(await page.locator("#passed li").count(), 2000);
-  await page.getByText("These are the first 2,000.").waitFor();
+  assert.equal(await text(page, "#result h2"), "The first 2,000 that passed");
+  await open(page, "range?lo=1&hi=100&trials=20");
+  assert.equal(await text(page, "#result h2"), "All that passed");
 });
 
 pageTest("bounds may have any size", async (page) => {

@@ -3,6 +3,7 @@
 //! A command is a file in `commands/` with its `Args` and a `run`. It prints results through
 //! `output`, never with `println!`, which panics on a closed pipe or a full disk.
 
+mod brief;
 mod checkpoint;
 mod commands;
 mod countdown;
@@ -31,16 +32,15 @@ use clap::{Parser, Subcommand};
 use failure::Outcome;
 use globals::Globals;
 
-const EXAMPLES: &str = "\
-Examples:
-  primekit test 561 2^127-1           Is it prime? If not, why not?
+const EXAMPLES: &str = r#"Examples:
+  primekit test 561 "2^127-1"         Is it prime? If not, why not?
   primekit test --only-primes < FILE  Keep the primes of a list
-  primekit next 10^100                The first prime above a googol
-  primekit factor 2^64+1              Its prime factors
+  primekit next "10^100"              The first prime above a googol
+  primekit factor "2^64+1"            Its prime factors
   primekit generate --bits 2048       A random prime
-  primekit prove 2^255-19             A certificate that anyone can check
+  primekit prove "2^255-19"           A certificate that anyone can check
 
-Status: 0 answered, whatever the answer; 2 bad input or usage; 1 where a command's help says so.";
+Status: 0 answered, whatever the answer; 2 bad input or usage; 1 where a command's help says so."#;
 
 /// Is this number prime? Tests, ranges, factors, random primes and proofs, up to 32,768 bits.
 #[derive(Parser)]

@@ -4,11 +4,11 @@ use std::collections::VecDeque;
 use std::fmt::Display;
 use std::io::Write;
 
-use primekit::expression::{ErrorKind, Event, Number};
+use primekit::expression::{ErrorKind, Number};
 use primekit::forms::Form;
 
 use crate::failure::{Failure, Status};
-use crate::input::{Source, Stream};
+use crate::input::{Event, Source, Stream};
 use crate::progress::{self, Progress};
 use crate::{output, threads};
 
@@ -27,6 +27,11 @@ pub trait Answerer: Sync {
     ///
     /// Take random numbers by index, for where batches start depends on how the input arrives.
     fn answer(&self, first: u64, numbers: &[Number], answers: &mut Answers);
+
+    /// Answers for the q of parameters, which has this index.
+    fn answer_order(&self, index: u64, q: &Number, answers: &mut Answers) {
+        self.answer(index, std::slice::from_ref(q), answers);
+    }
 
     /// Answers for a form that is too wide for a `Number`, where the input was opened to take those.
     fn answer_form(&self, form: &Form, answers: &mut Answers) {
@@ -80,7 +85,7 @@ impl Answers {
 pub struct Summary {
     pub refused: bool,
     pub failed: bool,
-    /// Some of the input could be read in another way too.
+    /// Text that holds a digit was skipped.
     pub in_doubt: bool,
     pub has_numbers: bool,
 }
@@ -119,12 +124,13 @@ pub fn run(source: Source, jobs: usize, answerer: &impl Answerer) -> Summary {
         for event in &batch.then {
             match event {
                 Event::Form(form) => answerer.answer_form(form, &mut answers),
-                Event::Refused(error) => answers.refuse(error),
-                Event::Note(note) => {
-                    answers.summary.in_doubt |= note.is_warning();
-                    answers.note(note);
+                Event::Order(q) => answerer.answer_order(batch.first, q, &mut answers),
+                Event::Refused(refusal) => answers.refuse(&refusal.message),
+                Event::Note { message, holds_digit } => {
+                    answers.summary.in_doubt |= holds_digit;
+                    answers.note(message);
                 }
-                _ => {}
+                Event::Number(_) => {}
             }
         }
         Ok((answers, batch.steps, batch.end))
@@ -177,7 +183,7 @@ impl<A: Answerer> Batches<'_, A> {
             let is_number = matches!(event, Event::Number(_));
             cost = cost.saturating_add(match event {
                 Event::Number(n) => self.answerer.cost(n).max(1),
-                Event::Form(_) => u64::MAX,
+                Event::Form(_) | Event::Order(_) => u64::MAX,
                 _ => 8,
             });
             let is_first = self.events.len() == waiting;
@@ -192,7 +198,8 @@ impl<A: Answerer> Batches<'_, A> {
         let steps = self.steps * (waiting - self.events.len()) as u64 / waiting as u64;
         let first = self.next_index;
         self.steps -= steps;
-        let forms = then.iter().filter(|event| matches!(event, Event::Form(_))).count();
+        let forms =
+            then.iter().filter(|event| matches!(event, Event::Form(_) | Event::Order(_))).count();
         self.next_index += (numbers.len() + forms) as u64;
         Batch { first, end: self.next_index, numbers, then, steps }
     }

@@ -9,6 +9,7 @@ use primekit::methods::{ErrorBound, Report};
 use primekit::parameters::SafeVerdict;
 use primekit::{Evidence, U, Verdict, expression::Number};
 
+use crate::brief::Brief;
 use crate::{decimal::push_decimal, pipeline::Answers};
 
 /// What is printed of a verdict.
@@ -62,7 +63,7 @@ impl<N: Decimal> Printer<'_, N> {
     pub fn outcome<T: Decimal>(&mut self, outcome: &Result<Verdict<T>, impl Display>) {
         match outcome {
             Ok(verdict) => self.verdict(verdict),
-            Err(error) => self.answers.refuse(format_args!("{}: {error}", self.n)),
+            Err(error) => self.answers.refuse(format_args!("{}: {error}", Brief(self.n))),
         }
     }
 

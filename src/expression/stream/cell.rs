@@ -1,113 +1,112 @@
 //! One number as a spreadsheet may have written it, in any locale.
 
-use alloc::borrow::Cow;
+use alloc::{borrow::Cow, format};
 
-use super::{Options, Points};
+use super::options::{Commas, Options, Points};
 use crate::expression::evaluate::{evaluate, giant_form};
-use crate::expression::literal::{Notation, is_digits, is_rounded_with_comma, leading_digits};
-use crate::expression::{ErrorKind, Number, calendar, message::Cause, note::Doubt};
+use crate::expression::literal::{self, Notation, is_decimal, is_grouped, is_hex};
+use crate::expression::{ErrorKind, Number, calendar, message::Cause};
 
-/// What programs write for a number that they lack.
-const MISSING_VALUES: [&str; 10] =
-    ["nan", "inf", "infinity", "na", "n/a", "null", "none", "nil", "<na>", "undefined"];
-/// What follows the `#` of an error cell, where no `!` or `?` ends it.
-const PLAIN_ERRORS: [&str; 12] = [
-    "N/A",
-    "NV",
-    "N/D",
-    "N/B",
-    "N/V",
-    "I/T",
-    "Н/Д",
-    "SAKNAS",
-    "PUUTTUU",
-    "YOK",
-    "GETTING_DATA",
-    "BEZUG",
-];
-
-/// The value, and the other way to read it if there is one.
-pub(super) fn read(text: &str, options: Options) -> Result<(Number, Option<Doubt>), Cause> {
-    let text = without_nuls(text);
-    let notation = if options.hex { Notation::Hex } else { Notation::Decimal };
-    let guesses_points = options.points == Points::Unknown && !options.hex;
-    let marked = in_our_marks(text, options.points);
-    let number = evaluate(&marked, notation).map_err(|kind| match kind {
-        ErrorKind::TooWide if options.takes_forms => {
-            Cause::too_wide_unless(giant_form(&marked, notation))
+/// The value of text that is known to be one number.
+pub(super) fn read(text: &str, options: Options) -> Result<Number, Cause> {
+    if let (false, Ok(word)) = (options.hex, text.parse::<u64>()) {
+        return Ok(word.into());
+    }
+    // A C string's end is no part of its number.
+    let text = text.trim_end_matches('\0').trim();
+    if calendar::may_be_date(text) {
+        return Err(ErrorKind::Date.into());
+    }
+    let decimal_point = options.points == Points::Decimal || options.commas == Commas::Decimal;
+    let notation = Notation { hex: options.hex, decimal_point, ..Notation::default() };
+    value(&in_our_marks(text, options), notation).map_err(|cause| match cause.kind {
+        ErrorKind::PointOrGroup | ErrorKind::NotWhole | ErrorKind::NotANumber
+            if !decimal_point && !options.hex && is_grouped(text, '.') =>
+        {
+            let grouped = text.replace('.', "");
+            ErrorKind::PointOrGroup.because(match text.split_once('.') {
+                Some((whole, "000")) => format!(
+                    "reads both as {whole} and as {grouped}; \
+                     choose with --points decimal or --points group"
+                ),
+                _ => "not a whole number, unless points mark thousands: use --points group".into(),
+            })
         }
-        _ if is_missing(text) => missing(),
-        ErrorKind::NotANumber if text.contains('\0') => kind.because(
+        ErrorKind::NotANumber if text.contains('\0') => ErrorKind::NotANumber.because(
             "not a number: it has a NUL inside; if NULs separate numbers, use tr '\\0' '\\n'",
         ),
-        ErrorKind::NotWhole | ErrorKind::NotANumber if guesses_points && is_point_grouped(text) => {
-            ErrorKind::Grouping
-                .because("not a whole number, unless its points mark thousands: use --points group")
+        ErrorKind::NotANumber if text.ends_with('\\') => ErrorKind::Unfinished.into(),
+        ErrorKind::Unfinished if is_dash(text) => {
+            ErrorKind::NotANumber.because("not a number: the cell has no value")
         }
-        _ if options.points == Points::GroupBeforeComma && is_rounded_with_comma(text) => {
-            ErrorKind::Rounded.into()
-        }
-        _ => Cause::from(kind),
-    })?;
-    let doubt = if text.len() > 8 {
-        None
-    } else if guesses_points && is_point_grouped(text) {
-        Some(Doubt::GroupingPoint)
-    } else if !options.hex && calendar::is_time(text) {
-        Some(Doubt::Time)
-    } else {
-        calendar::may_be_date(text).then_some(Doubt::Date)
-    };
-    Ok((number, doubt))
+        _ => cause,
+    })
 }
 
-pub(super) fn missing() -> Cause {
-    ErrorKind::NotANumber.because("not a number: the cell has no value")
+/// Like [`read`], for a cell that a spreadsheet may have given a decimal comma.
+pub(super) fn read_cell(text: &str, options: Options) -> Result<Number, Cause> {
+    let halves = text.split_once(',').filter(|(_, fraction)| is_decimal(fraction));
+    match halves.filter(|_| options.commas == Commas::Unknown && !options.hex) {
+        Some((whole, fraction)) if fraction.len() != 3 || is_grouped(whole, '.') => {
+            read(text, Options { commas: Commas::Decimal, ..options })
+        }
+        Some((whole, "000")) if is_grouped(text, ',') => {
+            Err(ErrorKind::Ambiguous.because(format!(
+                "reads both as {whole} and as {whole}000; \
+             choose with --commas decimal or --commas group"
+            )))
+        }
+        _ => read(text, options),
+    }
 }
 
-/// Whether `text` is what stands in for a number: `NaN`, a dash, `#N/A`, `Err:502`.
-pub(super) fn is_missing(text: &str) -> bool {
-    MISSING_VALUES.iter().any(|word| text.eq_ignore_ascii_case(word))
-        || is_dash(text)
-        || text.strip_prefix('#').is_some_and(is_error)
-        || text.strip_prefix("Err:").is_some_and(|code| is_digits(code, 3))
+/// The value of an expression. One that is too wide comes with its special form.
+pub(super) fn value(text: &str, notation: Notation) -> Result<Number, Cause> {
+    evaluate(text, notation).map_err(|kind| {
+        let mut cause = Cause::from(kind);
+        if kind == ErrorKind::TooWide {
+            cause.form = giant_form(text, notation);
+        }
+        cause
+    })
+}
+
+/// Whether `text` starts as a number does, whatever follows.
+pub(super) fn starts_like_number(text: &str, hex: bool) -> bool {
+    let text = text.trim_start_matches(|c: char| {
+        c.is_whitespace() || literal::is_wrapping(c) || "(+-−.".contains(c)
+    });
+    let word = text.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    // Short words such as `face` and `a1` are hex by chance.
+    let is_long = word.len() >= 8 || word.len() >= 4 && word.contains(char::is_numeric);
+    let is_whole = hex && (word.len() > 1 || word.len() == text.len());
+    word.starts_with(char::is_numeric)
+        || is_hex(word) && (is_long || is_whole)
+        || text.len() > 3 && literal::is_hex_pairs(text)
 }
 
 pub(super) fn is_dash(text: &str) -> bool {
-    matches!(text, "-" | "--" | "−" | "–" | "—")
+    matches!(text, "-" | "−" | "–" | "—")
 }
 
-/// Whether `#` and then `name` is a spreadsheet's error, in any language: `SPILL!`, `¡VALOR!`.
-pub(super) fn is_error(name: &str) -> bool {
-    let is_shouted = |word: &str| {
-        let word = word.trim_start_matches(['¡', '¿']);
-        word.starts_with(char::is_uppercase)
-            && word.chars().all(|c| c.is_uppercase() || "/0_.".contains(c))
-    };
-    PLAIN_ERRORS.contains(&name) || name.strip_suffix(['!', '?']).is_some_and(is_shouted)
-}
-
-/// Whether `text` is like `1.000.003`.
-pub(super) fn is_point_grouped(text: &str) -> bool {
-    let (first, rest) = text.split_at(leading_digits(text));
-    let leads = (1..=3).contains(&first.len()) && !first.starts_with('0');
-    leads
-        && rest
-            .strip_prefix('.')
-            .is_some_and(|rest| rest.split('.').all(|group| is_digits(group, 3)))
-}
-
-/// A C string's end is no part of its number.
-fn without_nuls(text: &str) -> &str {
-    Some(text.trim_end_matches('\0')).filter(|rest| !rest.is_empty()).unwrap_or(text)
+/// Whether `text` starts with a spreadsheet's error, in any language: `#N/A`, `#¡VALOR!`, `#NV`.
+pub(super) fn starts_with_error(text: &str) -> bool {
+    let Some(name) = text.strip_prefix('#') else { return false };
+    let name = name.trim_start_matches(['¡', '¿']);
+    let rest = name.trim_start_matches(|c: char| c.is_uppercase() || "/0_.!?".contains(c));
+    let is_marked = name[..name.len() - rest.len()].contains(['/', '!', '?']);
+    let is_cell =
+        rest.chars().next().is_none_or(|c| ",;\t|\"".contains(c) || is_marked && c == ' ');
+    name.starts_with(char::is_uppercase) && is_cell
 }
 
 /// `text` with apostrophes for points that group, and a point for a decimal comma.
-fn in_our_marks(text: &str, points: Points) -> Cow<'_, str> {
-    match points {
-        Points::Unknown | Points::Decimal => text.into(),
-        _ if calendar::is_date(text) => text.into(),
-        Points::Group => text.replace('.', "'").into(),
-        Points::GroupBeforeComma => text.replace('.', "'").replace(',', ".").into(),
+fn in_our_marks(text: &str, options: Options) -> Cow<'_, str> {
+    match (options.commas, options.points) {
+        (Commas::Decimal, _) if !calendar::is_date(text) => {
+            text.replace('.', "'").replace(',', ".").into()
+        }
+        (_, Points::Group) if !calendar::is_date(text) => text.replace('.', "'").into(),
+        _ => text.into(),
     }
 }

@@ -1,186 +1,186 @@
-//! Characters to lines. A line of numbers flows through as it comes; any other is held whole,
-//! for `layout` to decide on.
+//! Text to lines. A long line of a list goes on in pieces, so that memory stays constant.
 
-use alloc::string::String;
-use core::mem::{replace, take};
+use alloc::{borrow::Cow, string::String};
+use core::mem::take;
 
-use super::layout::{Layout, Rest, is_punctuation, starts_number};
-use crate::expression::{ErrorKind, MAX_TOKEN, literal};
+use super::report::{Event, Line};
+use super::{foreign, layout::Layout, list::PIECE, plain};
+use crate::expression::literal::{is_invisible, narrow_digit};
+use crate::expression::{ErrorKind, MAX_TOKEN, message::Cause};
 
-/// So many control characters, with no clean line among them, are not text.
-const BINARY_CONTROLS: u32 = 64;
-/// The most of a line that is held, where it need not be whole: the widest number in hex, and a label.
-/// All its numbers come at once, and six characters can make 4 KiB.
-const MAX_HELD: usize = 12 << 10;
-/// A first line that starts with a digit may be a sieve's header, if it is no longer than this.
-const MAX_HEADER: usize = 128;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum State {
-    /// The line has shown nothing but punctuation.
-    #[default]
-    Opening,
-    /// It is the first, and starts as a number does.
-    Leading,
-    Held,
-    /// It is too long to hold, and has labels, so it is taken in parts.
-    Labelled,
-    Flowing,
-    Skipped,
-}
+/// So many control characters, with no clean line among them, are no text.
+const MAX_CONTROLS: usize = 64;
+/// How many bytes after a comma tell whether it may group digits.
+const LOOKAHEAD: usize = 4;
 
 #[derive(Debug, Default)]
 pub(super) struct Lines {
     pub(super) layout: Layout,
-    state: State,
-    held: String,
-    previous: char,
-    controls: u32,
-    line_has_control: bool,
+    /// What has come of the current line, and has not been passed on.
+    text: String,
+    /// Its length when it was last looked at for a place to cut.
+    searched: usize,
+    ended: u64,
+    follows_return: bool,
+    /// It starts within text that was refused as too long.
+    is_skipping: bool,
+    controls: usize,
 }
 
 impl Lines {
-    pub(super) fn has_stopped(&self) -> bool {
-        self.layout.list.has_stopped()
-    }
-
-    /// Does what `push` would do for a run of plain ASCII, faster. Returns the bytes left.
-    pub(super) fn take_in_bulk<'a>(&mut self, bytes: &'a [u8]) -> &'a [u8] {
-        let mut rest = bytes;
-        match self.state {
-            _ if self.previous == '\r' => {}
-            State::Opening if !self.held.is_empty() || !self.layout.lets_numbers_flow() => {}
-            State::Opening | State::Flowing => {
-                if self.controls == 0 {
-                    rest = self.layout.list.take_plain_numbers(rest);
-                }
-                rest = self.layout.list.take_digits(rest);
-                match bytes[..bytes.len() - rest.len()] {
-                    [] => {}
-                    [.., b'\n'] => self.state = State::Opening,
-                    _ => self.state = State::Flowing,
-                }
+    pub(super) fn push(&mut self, mut text: &str) {
+        while !text.is_empty() && !self.layout.report.has_stopped {
+            if take(&mut self.follows_return) {
+                text = text.strip_prefix('\n').unwrap_or(text);
             }
-            State::Held | State::Labelled => {
-                let run = printable_run(
-                    &bytes[..bytes.len().min(self.most_held().saturating_sub(self.held.len()))],
-                );
-                self.held.push_str(str::from_utf8(&bytes[..run]).unwrap_or_default());
-                rest = &bytes[run..];
+            if self.text.is_empty() && !self.is_skipping && self.layout.takes_plain_lines() {
+                text = self.take_plain_lines(text);
             }
-            State::Skipped => rest = &bytes[printable_run(bytes)..],
-            State::Leading => {}
-        }
-        if let [.., last] = bytes[..bytes.len() - rest.len()] {
-            self.previous = last.into();
-        }
-        rest
-    }
-
-    pub(super) fn push(&mut self, c: char) {
-        let previous = replace(&mut self.previous, c);
-        if (previous, c) == ('\r', '\n') || self.has_stopped() || literal::is_invisible(c) {
-            return;
-        }
-        if matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}') {
-            return self.end_line();
-        }
-        let ends_number = c == '\0' && previous.is_ascii_digit();
-        if c.is_control() && !c.is_whitespace() && !ends_number {
-            self.line_has_control = true;
-            self.controls += 1;
-            if self.controls == BINARY_CONTROLS {
-                self.layout.list.separate();
-                return self.layout.list.report().stop(ErrorKind::Binary.into());
+            // Stopping at fixed lengths makes the cuts independent of how the text arrives.
+            let wanted = self.searched + PIECE - self.text.len();
+            let end = text.bytes().take(wanted).position(|byte| matches!(byte, b'\n' | b'\r'));
+            let length = end.or_else(|| (wanted..text.len()).find(|&at| text.is_char_boundary(at)));
+            let start;
+            (start, text) = text.split_at(length.unwrap_or(text.len()));
+            self.text.push_str(start);
+            self.controls += start.bytes().filter(is_control).count();
+            if self.controls >= MAX_CONTROLS {
+                let cause = self.foreign().unwrap_or(ErrorKind::Binary.into());
+                self.layout.report.stop(cause, self.ended + 1);
+            } else if end.is_some() {
+                (self.follows_return, text) = (text.starts_with('\r'), &text[1..]);
+                self.end_line();
+            } else if start.len() >= wanted {
+                self.cut();
             }
-        }
-        if c == '\u{feff}' && self.state == State::Opening {
-            return;
-        }
-        // A byte-order mark in mid-stream is where two files were joined.
-        let c = if c == '\u{feff}' { ' ' } else { literal::narrow_digit(c) };
-        if self.state == State::Opening && !is_punctuation(c) {
-            self.open(c);
-        }
-        match self.state {
-            State::Flowing => self.layout.list.push(c),
-            State::Skipped => {}
-            _ => self.hold(c),
-        }
-    }
-
-    /// Decides by its first character of note whether the line can flow.
-    fn open(&mut self, c: char) {
-        // A dash may start a rule, or PEM.
-        self.state = if self.layout.takes_whole_lines() || c == '-' {
-            State::Held
-        } else if c == '#' {
-            self.layout.list.push_text(&take(&mut self.held));
-            State::Flowing
-        } else if !starts_number(c) {
-            State::Held
-        } else if self.layout.lets_numbers_flow() {
-            self.layout.list.push_text(&self.held);
-            self.held.clear();
-            State::Flowing
-        } else {
-            State::Leading
-        };
-    }
-
-    fn most_held(&self) -> usize {
-        if self.layout.takes_whole_lines() { MAX_TOKEN } else { MAX_HELD }
-    }
-
-    fn hold(&mut self, c: char) {
-        self.held.push(c);
-        let is_list =
-            self.state == State::Leading && (self.held.len() > MAX_HEADER || c == ',' || c == ';');
-        if !is_list && self.held.len() <= self.most_held() {
-            return;
-        }
-        // No label has a comma, so a cut there leaves each whole.
-        let cut = self.held.rfind(',').filter(|&at| at >= self.held.len() / 2);
-        let tail = self.held.split_off(cut.map_or(self.held.len(), |at| at + 1));
-        match self.pass_on(false) {
-            Rest::Labelled => (self.state, self.held) = (State::Labelled, tail),
-            Rest::Skipped => self.state = State::Skipped,
-            Rest::Flows => {
-                self.state = State::Flowing;
-                self.layout.list.push_text(&tail);
-            }
-        }
-    }
-
-    /// Gives the layout what is held.
-    fn pass_on(&mut self, ends_line: bool) -> Rest {
-        let rest = match self.state {
-            State::Flowing => Rest::Flows,
-            State::Skipped => Rest::Skipped,
-            State::Labelled => self.layout.take_labelled(&self.held),
-            _ => self.layout.take(&self.held, ends_line),
-        };
-        self.held.clear();
-        rest
-    }
-
-    fn end_line(&mut self) {
-        self.pass_on(true);
-        let is_wrapped = self.layout.list.end_line();
-        self.state = if is_wrapped { State::Flowing } else { State::Opening };
-        if !take(&mut self.line_has_control) {
-            self.controls = 0;
         }
     }
 
     pub(super) fn finish(&mut self) {
-        if !self.has_stopped() {
-            self.pass_on(true);
-            self.layout.finish();
+        if !self.text.is_empty() && !self.layout.report.has_stopped {
+            self.end_line();
         }
+        self.layout.finish();
+    }
+
+    /// The fast path, for lines that are one word in decimal. Returns the text after them.
+    fn take_plain_lines<'a>(&mut self, text: &'a str) -> &'a str {
+        let mut rest = text.as_bytes();
+        while let Some((word, length)) = plain::leading_word(rest) {
+            let ([b'\n', after @ ..] | [b'\r', b'\n', after @ ..]) = &rest[length..] else { break };
+            self.layout.report.events.push(Event::Number(word.into()));
+            (self.ended, self.controls, rest) = (self.ended + 1, 0, after);
+        }
+        &text[text.len() - rest.len()..]
+    }
+
+    fn end_line(&mut self) {
+        if self.controls > 0 && !self.text.trim_end_matches('\0').bytes().any(|b| is_control(&b)) {
+            self.controls = 0;
+        }
+        self.skip(0);
+        if self.text.len() > MAX_TOKEN {
+            self.layout.refuse_overlong(self.ended + 1);
+        } else if !self.is_skipping {
+            self.pass_on(self.text.len());
+        }
+        self.text.clear();
+        (self.ended, self.searched, self.is_skipping) = (self.ended + 1, 0, false);
+    }
+
+    fn cut(&mut self) {
+        self.skip(LOOKAHEAD);
+        if self.is_skipping {
+            let tail = (0..self.text.len() - LOOKAHEAD).rfind(|&at| self.text.is_char_boundary(at));
+            self.text.drain(..tail.unwrap_or(0));
+        } else if let Some(at) = self.last_gap() {
+            self.pass_on(at);
+            self.text.drain(..at);
+        } else if self.text.len() > MAX_TOKEN {
+            self.layout.refuse_overlong(self.ended + 1);
+            self.text.clear();
+            self.is_skipping = true;
+        }
+        self.searched = self.text.len();
+    }
+
+    /// Drops what is left of a number that was too long, if its end has come.
+    fn skip(&mut self, margin: usize) {
+        if self.is_skipping && self.layout.takes_pieces() {
+            if let Some(at) = (1..self.text.len().saturating_sub(margin))
+                .find(|&at| is_gap(self.text.as_bytes(), at))
+            {
+                self.text.drain(..at);
+                self.is_skipping = false;
+            }
+        }
+    }
+
+    /// The last place where the line can be cut. A comma is the last resort, as it may be decimal.
+    fn last_gap(&self) -> Option<usize> {
+        let bytes = self.text.as_bytes();
+        let has_comment = bytes.first() == Some(&b'#')
+            || bytes.windows(2).any(|pair| pair[1] == b'#' && b" \t,;".contains(&pair[0]));
+        if has_comment || !self.layout.takes_pieces() {
+            return None;
+        }
+        let recent = bytes.len().saturating_sub(PIECE + LOOKAHEAD).max(1)
+            ..bytes.len().saturating_sub(LOOKAHEAD);
+        let mut gaps = recent.rev().filter(|&at| is_gap(bytes, at));
+        gaps.clone().find(|&at| bytes[at] != b',').or_else(|| gaps.next())
+    }
+
+    fn pass_on(&mut self, length: usize) {
+        match self.foreign() {
+            Some(cause) => self.layout.report.stop(cause, 1),
+            None => {
+                let text = normalized(&self.text[..length]);
+                self.layout.take(Line { text: &text, number: self.ended + 1 });
+            }
+        }
+    }
+
+    fn foreign(&self) -> Option<Cause> {
+        let is_first = self.ended == 0 && !self.layout.report.has_data;
+        is_first.then(|| foreign::by_signature(&self.text))?
     }
 }
 
-fn printable_run(bytes: &[u8]) -> usize {
-    bytes.iter().take_while(|byte| (b' '..=b'~').contains(byte)).count()
+fn is_control(byte: &u8) -> bool {
+    byte.is_ascii_control() && !byte.is_ascii_whitespace() && *byte != 0x0b
+}
+
+/// Whether one number ends at `at` and another follows, whatever the options.
+fn is_gap(bytes: &[u8], at: usize) -> bool {
+    if !b" \t,;|".contains(&bytes[at]) {
+        return false;
+    }
+    let (before, after) = (bytes[at - 1], &bytes[at + 1..]);
+    if !before.is_ascii_hexdigit() && !b"\"')]}".contains(&before) {
+        return false;
+    }
+    let digits = after.iter().take(4).take_while(|byte| byte.is_ascii_digit()).count();
+    let next = after.trim_ascii_start().first();
+    next.is_some_and(|next| next.is_ascii_alphanumeric() || b"\"'([{".contains(next))
+        && (bytes[at] != b',' || digits != 3)
+}
+
+/// `text` without the marks that no one sees, and with ASCII for what East Asian keyboards type.
+fn normalized(text: &str) -> Cow<'_, str> {
+    // DOS ends a file with ^Z.
+    let text = text.trim_end_matches('\u{1a}');
+    if text.is_ascii() {
+        return text.into();
+    }
+    let mut plain = String::with_capacity(text.len());
+    for c in text.chars().filter(|&c| !is_invisible(c)) {
+        match c {
+            '，' | '、' => plain.push(','),
+            '；' => plain.push(';'),
+            '：' => plain.push_str(": "),
+            '\u{feff}' | '\u{3000}' => plain.push(' '),
+            _ => plain.push(narrow_digit(c)),
+        }
+    }
+    plain.into()
 }

@@ -1,95 +1,34 @@
-//! A stream of numbers. Each stage feeds the next, and holds at most one line or one number:
-//! bytes become characters (`decode`) and lines (`lines`), `layout` decides what each line is,
-//! `list` cuts those that hold numbers, `cell` gives each its value, and `report` gathers the events.
+//! A stream of numbers. `lines` cuts its text into lines, and `layout` decides once what kind of
+//! file they are, and hands them to that kind's grammar. Each grammar tells `report` what it finds.
 
 mod cell;
-mod decode;
+mod foreign;
+mod join;
 mod layout;
 mod lines;
 mod list;
+mod openssl;
+mod options;
+mod pem;
+mod plain;
 mod report;
-mod sniff;
+mod sieve;
+mod table;
 
-use super::{Error, Note, Number};
-use decode::Decoder;
-#[cfg(feature = "cli")]
-pub(super) use layout::read_argument;
+use super::{Decoder, Error, Number};
 use lines::Lines;
-use report::Report;
-
-/// What a [`Reader`] found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Event {
-    /// A number.
-    Number(Number),
-    /// Text that is no number. The numbers after it are still read.
-    Refused(Error),
-    /// A remark for the user, such as that a title was skipped.
-    Note(Note),
-    /// A number that is too wide, but has a special form. Only the command's reader gives it.
-    #[doc(hidden)]
-    Form(crate::proofs::forms::Form),
-}
-
-/// What commas between digits mean in a stream.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Commas {
-    /// They separate numbers, but what also reads as one grouped number is refused.
-    #[default]
-    Unknown,
-    /// They separate numbers: `101,103` is two.
-    List,
-    /// They group digits: `101,103` is one number.
-    Group,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Options {
-    pub(super) hex: bool,
-    pub(super) commas: Commas,
-    pub(super) points: Points,
-    pub(super) white_space_only: bool,
-    /// The user knows that it is a table, and wants every cell.
-    pub(super) all_columns: bool,
-    pub(super) join: bool,
-    pub(super) decodes_pem: bool,
-    pub(super) takes_forms: bool,
-    pub(super) listing: Listing,
-}
-
-/// What points between digits mean.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code))]
-pub(super) enum Points {
-    #[default]
-    Unknown,
-    Decimal,
-    Group,
-    /// They group, and a comma starts the fraction.
-    GroupBeforeComma,
-}
-
-/// Which messages are given, and when.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code))]
-pub(super) enum Listing {
-    #[default]
-    Each,
-    /// Each, and no line waits to see whether it is a footer.
-    AtOnce,
-    /// One for all that have the same cause.
-    Digest,
-}
+use options::Options;
+pub use options::{Column, Commas, Points};
+pub use report::Event;
 
 /// Reads numbers from bytes that arrive in pieces of any size, in constant memory.
 ///
-/// White space, commas and semicolons separate numbers, and a free-standing operator joins its
-/// neighbours on the line. Byte-order marks, UTF-16, any line ending, quotes, brackets and `#`
-/// comments change nothing. It knows titles, footers, labels (`p = 97`), OpenSSL's `-text`, and
-/// ABC and NewPGen files. A line of numbers is reported by the time its end is pushed, and the
-/// events do not depend on where the pieces are cut.
+/// The head of the stream decides whether it is a list, a table, what OpenSSL prints, or an ABC or
+/// NewPGen file. Text that can be read in two ways is refused, and so are JSON records and PEM.
+/// The bytes are UTF-8, or UTF-16 behind its byte-order mark.
+///
+/// The events do not depend on where the pieces are cut. A line is reported by the time its end is
+/// pushed, unless it [waits](Self::is_waiting) for the next.
 ///
 /// ```
 /// use primekit::expression::{Event, Reader};
@@ -128,7 +67,7 @@ impl Reader {
     /// ```
     #[must_use]
     pub fn hex(mut self, hex: bool) -> Self {
-        self.report().options.hex = hex;
+        self.options().hex = hex;
         self
     }
 
@@ -141,7 +80,7 @@ impl Reader {
     /// ```
     #[must_use]
     pub fn commas(mut self, commas: Commas) -> Self {
-        self.report().options.commas = commas;
+        self.options().commas = commas;
         self
     }
 
@@ -154,8 +93,94 @@ impl Reader {
     /// ```
     #[must_use]
     pub fn white_space_only(mut self, only: bool) -> Self {
-        self.report().options.white_space_only = only;
+        self.options().white_space_only = only;
         self
+    }
+
+    /// What the point of `97.000` means.
+    ///
+    /// ```
+    /// # use primekit::expression::{Points, Reader};
+    /// assert_eq!(Reader::new().points(Points::Group).parse("97.000"), Ok(97_000.into()));
+    /// ```
+    #[must_use]
+    pub fn points(mut self, points: Points) -> Self {
+        self.options().points = points;
+        self
+    }
+
+    /// Reads the stream as a table, and takes these cells of it.
+    ///
+    /// ```
+    /// # use primekit::expression::{Column, Event, Reader};
+    /// let mut reader = Reader::new().column(Column::Named("n".into()));
+    /// assert!(reader.push(b"id,n\n1,97\n").eq([Event::Number(97.into())]));
+    /// ```
+    #[must_use]
+    pub fn column(mut self, column: Column) -> Self {
+        self.lines.layout.read_as_table(column);
+        self
+    }
+
+    /// What parts the cells under [`column`](Self::column). A run of spaces counts as one.
+    ///
+    /// ```
+    /// # use primekit::expression::{Column, Event, Reader};
+    /// let mut reader = Reader::new().column(Column::At(0)).delimiter(' ');
+    /// let mut events: Vec<Event> = reader.push(b"97 a=1, b=2\n").collect();
+    /// events.extend(reader.finish());
+    /// assert_eq!(events, [Event::Number(97.into())]);
+    /// ```
+    #[must_use]
+    pub fn delimiter(mut self, delimiter: char) -> Self {
+        self.options().delimiter = Some(delimiter);
+        self
+    }
+
+    /// Reads all the lines and blocks as one number, as RFCs print them. Each label starts another.
+    ///
+    /// ```
+    /// # use primekit::expression::{Event, Reader};
+    /// let mut reader = Reader::new().join();
+    /// assert_eq!(reader.push(b"1 000\n003\n").count(), 0);
+    /// assert!(reader.finish().eq([Event::Number(1_000_003.into())]));
+    /// ```
+    #[must_use]
+    pub fn join(mut self) -> Self {
+        self.lines.layout.read_as_one_number();
+        self
+    }
+
+    /// Gives what OpenSSL writes as [`Event::Field`] and [`Event::Pem`], for a caller that decodes PEM.
+    ///
+    /// ```
+    /// # use primekit::expression::{Event, Reader};
+    /// let mut reader = Reader::new().openssl_events();
+    /// let q = Event::Field { number: 11.into(), is_order: true };
+    /// assert!(reader.push(b"DSA-Parameters: (5 bit)\nQ: 11 (0xb)\n").eq([q]));
+    /// ```
+    #[must_use]
+    pub fn openssl_events(mut self) -> Self {
+        self.options().openssl_events = true;
+        self
+    }
+
+    /// Like [`parse`](super::parse), with this reader's hex, commas and points. A label may come first.
+    ///
+    /// # Errors
+    /// As for [`parse`](super::parse). What may be a date, such as `24-11-12`, is refused too.
+    ///
+    /// ```
+    /// # use primekit::expression::Reader;
+    /// assert_eq!(Reader::new().hex(true).parse("p = 61"), Ok(97.into()));
+    /// ```
+    pub fn parse(&self, text: &str) -> Result<Number, Error> {
+        let options = self.lines.layout.report.options;
+        let label = list::label(text).filter(|_| !options.white_space_only);
+        let outcome = openssl::hex_field(text, options);
+        outcome
+            .unwrap_or_else(|| cell::read(label.map_or(text, |(_, value)| value), options))
+            .map_err(|cause| Error::new(cause, text, None))
     }
 
     /// Reads the next piece of the stream and returns what it completes.
@@ -168,16 +193,37 @@ impl Reader {
     /// assert_eq!(reader.push(b"9").count(), 0);
     /// assert!(reader.push(b"7\n").eq([Event::Number(97.into())]));
     /// ```
-    pub fn push(&mut self, mut bytes: &[u8]) -> impl Iterator<Item = Event> + use<'_> {
-        while !self.has_stopped() {
-            if self.decoder.passes_ascii() {
-                bytes = self.lines.take_in_bulk(bytes);
-            }
-            let Some((&byte, rest)) = bytes.split_first() else { break };
-            bytes = rest;
-            self.decoder.push(byte, &mut self.lines);
-        }
-        self.report().events.drain(..)
+    pub fn push(&mut self, bytes: &[u8]) -> impl Iterator<Item = Event> + use<'_> {
+        self.lines.push(self.decoder.push(bytes));
+        self.lines.layout.report.events.drain(..)
+    }
+
+    /// Whether lines are held back until the next one shows what they are.
+    ///
+    /// Only the first rows and a footer are: `1 561` starts a table if `2 1105` follows.
+    ///
+    /// ```
+    /// # use primekit::expression::Reader;
+    /// let mut reader = Reader::new();
+    /// assert_eq!(reader.push(b"97 101\n").count(), 0);
+    /// assert!(reader.is_waiting());
+    /// ```
+    pub fn is_waiting(&self) -> bool {
+        self.lines.layout.is_waiting()
+    }
+
+    /// Reads the lines that are [held back](Self::is_waiting) as they stand. Call it when someone
+    /// waits for the answer. If a later line shows that they were misread, that one is refused.
+    ///
+    /// ```
+    /// # use primekit::expression::{Event, Reader};
+    /// let mut reader = Reader::new();
+    /// let _ = reader.push(b"97 101\n");
+    /// assert!(reader.flush().eq([97, 101].map(|n| Event::Number(n.into()))));
+    /// ```
+    pub fn flush(&mut self) -> impl Iterator<Item = Event> + use<'_> {
+        self.lines.layout.flush();
+        self.lines.layout.report.events.drain(..)
     }
 
     /// Whether the reader has given up on binary data, or on a kind of file that it does not read,
@@ -190,7 +236,7 @@ impl Reader {
     /// assert!(reader.has_stopped());
     /// ```
     pub fn has_stopped(&self) -> bool {
-        self.lines.has_stopped()
+        self.lines.layout.report.has_stopped
     }
 
     /// Ends the stream and returns what was still open.
@@ -202,20 +248,12 @@ impl Reader {
     /// assert!(reader.finish().eq([Event::Number(97.into())]));
     /// ```
     pub fn finish(mut self) -> impl Iterator<Item = Event> {
-        self.decoder.finish(&mut self.lines);
+        self.lines.push(self.decoder.finish());
         self.lines.finish();
-        core::mem::take(&mut self.report().events).into_iter()
+        self.lines.layout.report.events.into_iter()
     }
 
-    #[cfg(feature = "cli")]
-    pub(super) fn with(options: Options, column: Option<super::command::Column>) -> Self {
-        let mut reader = Self::new();
-        reader.report().options = options;
-        reader.lines.layout.table = column.and_then(layout::Table::new);
-        reader
-    }
-
-    fn report(&mut self) -> &mut Report {
-        self.lines.layout.list.report()
+    fn options(&mut self) -> &mut Options {
+        &mut self.lines.layout.report.options
     }
 }

@@ -186,24 +186,6 @@ pub(super) fn step_above(n: &Signed, q: &Signed, watch: &mut Watch) -> Proving<S
     Ok(Step { n: n.clone(), kind: Kind::Bls15 { split, sequence } })
 }
 
-/// Whether the one quick proof of `n` is a step that no format has. For the command alone: it is no
-/// part of the library's interface, and may change in any release.
-///
-/// ```
-/// let mersenne = primekit::U32768::MAX >> (32768 - 4423);
-/// assert!(primekit::prove::has_only_unwritable_step(&mersenne));
-/// ```
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub fn has_only_unwritable_step(n: &U32768) -> bool {
-    let n = &Signed::of(n);
-    n.bits() > ALWAYS_WRITABLE_BITS && {
-        let primes = FactorBase::up_to(crate::proofs::tuning::smoothness_bound(n.bits()));
-        let [below, above] = crate::watch::unwatched(|watch| primes.smooth_neighbours(n, watch));
-        is_enough_above(n, &above) && !is_enough_below(n, &below)
-    }
-}
-
 /// Theorem 5 would do with a little less, but PARI would not.
 fn is_enough_below(n: &Signed, factored: &Signed) -> bool {
     factored.squared() * factored > *n

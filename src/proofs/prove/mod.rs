@@ -19,8 +19,6 @@ mod witnesses;
 pub use aks::{aks, aks_with_progress};
 pub use aprcl::{aprcl, aprcl_with_progress};
 pub use checkpoint::{Checkpoint, CheckpointError};
-#[cfg(feature = "cli")]
-pub use classical::has_only_unwritable_step;
 #[cfg(feature = "std")]
 pub use decide::decide_on_threads;
 pub use decide::{decide, decide_with_progress};

@@ -25,26 +25,53 @@ fn block(name: &str) -> String {
 
 #[test]
 fn a_printout_gives_each_integer_once_with_or_without_its_pem() {
-    for name in ["dhparam.txt", "dsaparam.txt", "rsa.txt", "pkey.txt"] {
+    for (name, count) in [("dhparam.txt", 1), ("dsaparam.txt", 2), ("rsa.txt", 8), ("pkey.txt", 2)]
+    {
         for options in ["--rounds 0", "--rounds 0 --hex"] {
-            assert_reads(options, &[(&printout(name), &integers(name).join(" "), Nothing)]);
+            let (text, numbers) = (printout(name), integers(name)[..count].join(" "));
+            assert_reads(options, &[(&text, &numbers, Nothing)]);
         }
     }
 }
 
 #[test]
-fn names_and_dates_are_passed_over() {
-    for name in ["x509.txt", "ecparam.txt"] {
-        let run = run_with_input(&["test", "--rounds", "0"], printout(name));
-        assert_eq!((run.status, &*run.stderr), (0, ""));
-        let read = numbers(&run);
-        let short = |n: &&str| n.len() < 10;
-        let expected = integers(name);
-        assert!(expected.iter().all(|n| read.split(' ').any(|found| found == n)), "{read}");
-        assert!(
-            read.split(' ').filter(short).eq(expected.iter().map(String::as_str).filter(short))
-        );
+fn parameters_give_p_and_q_once_as_text_as_pem_or_as_both() {
+    for (name, count) in [("dhparam.txt", 1), ("dsaparam.txt", 2)] {
+        let (pem, primes) = (block(name), integers(name)[..count].join(" "));
+        let text = printout(name).replace(&pem, "");
+        for input in [&text, &pem, &format!("{pem}{text}"), &format!("# ours\n{text}{pem}")] {
+            assert_reads("--rounds 0", &[(input, &primes, Nothing)]);
+        }
     }
+}
+
+#[test]
+fn safe_asks_about_p_and_wants_a_prime_q() {
+    let status = |p: u32, q: u32| {
+        let text =
+            format!("DH Parameters: (5 bit)\nP: {p} ({p:#x})\nQ: {q} ({q:#x})\nG: 4 (0x4)\n");
+        run_with_input(&["test", "--safe", "--quiet"], text).status
+    };
+    // 47 is safe, 13 is prime but not safe, and 15 is not prime.
+    assert_eq!([status(47, 13), status(13, 47), status(47, 15)], [0, 1, 1]);
+}
+
+#[test]
+fn names_and_dates_are_passed_over() {
+    let run = run_with_input(&["test", "--rounds", "0"], printout("x509.txt"));
+    assert_eq!((run.status, &*run.stderr), (0, ""));
+    let (read, expected) = (numbers(&run), integers("x509.txt"));
+    let short = |n: &&str| n.len() < 10;
+    assert!(expected.iter().all(|n| read.split(' ').any(|found| found == n)), "{read}");
+    assert!(read.split(' ').filter(short).eq(expected.iter().map(String::as_str).filter(short)));
+}
+
+#[test]
+fn a_curve_gives_its_prime_and_its_order() {
+    // Those of P-256, from FIPS 186-4.
+    let p = "115792089210356248762697446949407573530086143415290314195533631308867097853951";
+    let n = "115792089210356248762697446949407573529996955224135760342422259061068512044369";
+    assert_reads("--rounds 0", &[(&printout("ecparam.txt"), &format!("{p} {n}"), Nothing)]);
 }
 
 #[test]
@@ -75,8 +102,8 @@ fn other_pem_is_named_once_and_never_repeated() {
                 "",
                 Refuses("PEM PUBLIC KEY is not read; print its numbers with: openssl pkey -pubin"),
             ),
-            (&certificate.repeat(50), "", Refuses("openssl x509")),
-            (&json, "", Refuses("PEM")),
+            (&certificate, "", Refuses("openssl x509")),
+            (&json, "", Refuses("no numbers")),
         ],
     );
     // Another key's printout does not stand for this one.

@@ -1,23 +1,28 @@
 //! What spreadsheets write in other locales, and files that are no plain text.
 
-use super::{Nothing, Refuses, Warns, assert_reads, numbers};
+use super::{Nothing, Refuses, assert_reads, numbers};
 use crate::command::{answer, refusal, run, run_with_input};
 
 #[test]
-fn commas_and_points_are_read_refused_or_warned_of() {
+fn commas_and_points_are_read_where_they_have_one_reading() {
     assert_reads(
         "",
         &[
             ("97,00;19,00\n", "97 19", Nothing),
             ("\"1.013,00\"\t1009,00\n", "1013 1009", Nothing),
             ("2,3\n", "2 3", Nothing),
-            ("1013,00\n97,00\n", "", Refuses("--commas decimal")),
-            ("97,5;19,5\n", "97 5 19 5", Warns("--commas decimal")),
+            ("1013,00\n", "", Refuses("--commas decimal")),
+            ("97,5;19\n", "19", Refuses("--commas decimal")),
             ("1,5E+18;7\n", "7", Refuses("spreadsheet")),
-            ("97.000\n13.000\n", "97 13", Warns("--points")),
-            ("1.000.003\n1.013\n", "", Refuses("--points group")),
-            ("1,23,45,679\n", "1 23 45 679", Warns("--commas group")),
-            ("1 000 003\n", "1 0 3", Warns("--join")),
+            ("97.0\n13.000\n", "97", Refuses("both as 13 and as 13000")),
+            ("1.000.003\n", "", Refuses("--points group")),
+            ("1.013\n", "", Refuses("--points group")),
+            ("1E+15\n", "", Refuses("spreadsheet")),
+            ("[101,103,107]\n", "101 103 107", Nothing),
+            ("[1,000,003]\n", "", Refuses("--commas")),
+            ("1,23,45,679\n", "", Refuses("--commas group")),
+            ("7, 12 345 003\n", "7", Refuses("--join")),
+            ("007 011\n", "7 11", Nothing),
         ],
     );
 }
@@ -42,16 +47,20 @@ fn a_cell_that_holds_no_number_is_never_arithmetic() {
     assert_reads(
         "",
         &[
-            ("2024-03-04,7\n2024-03-05,7\n04/03/2024,7\n4.3.2024,7\n", "7 7 7 7", Refuses("date")),
-            ("24-11-12\n", "1", Warns("date")),
-            ("12:30;7\n13:45;7\n", "4656 7 4933 7", Warns("time")),
-            ("1013\t–\t5\n", "1013 5", Refuses("no value")),
+            ("2024-03-04,7\n", "7", Refuses("date")),
+            ("04/03/2024,7\n", "7", Refuses("date")),
+            ("4.3.2024,7\n", "7", Refuses("date")),
+            ("24-11-12\n", "", Refuses("date")),
+            ("12:30;7\n", "7", Refuses("time")),
+            ("1013\t–\t5\n", "1013 5", Refuses("not a number")),
             ("1013;-;5\n", "1013 5", Refuses("no value")),
-            ("1013   -   5\n", "1008", Warns("--column")),
-            ("2^5\t-\t1\n", "31", Nothing),
-            ("NaN 97\n", "97", Refuses("no value")),
-            ("97\nErr:502\n", "97", Refuses("no value")),
-            ("97,#N/A,13\n#¡VALOR! 5\n\"#ЗНАЧ!\";7\n", "97 13 5 7", Warns("#N/A")),
+            ("1013   -   5\n", "", Refuses("--column")),
+            ("2^5\t-\t1\n", "32 1", Refuses("no value")),
+            ("97,NaN\n", "97", Refuses("NaN")),
+            ("97\nErr:502\n", "97", Refuses("Err:502")),
+            ("97,#N/A,13\n", "97 13", Refuses("#N/A")),
+            ("#¡VALOR! 5\n", "5", Refuses("VALOR")),
+            ("\"#ЗНАЧ!\";7\n", "7", Refuses("ЗНАЧ")),
         ],
     );
 }
@@ -69,7 +78,8 @@ fn a_file_that_is_no_plain_text_is_named_once() {
     let utf32 = |text: &str, bytes: fn(u32) -> [u8; 4]| {
         text.chars().flat_map(|c| bytes(c.into())).collect()
     };
-    let files: [(Vec<u8>, &str); 8] = [
+    let files: [(Vec<u8>, &str); 9] = [
+        (b"9\x007\0\n\0".into(), "UTF-16 with no byte-order mark"),
         (b"\xef\xbb\xbf{\\rtf1\\ansi\n97\\\n101}".into(), "RTF"),
         (utf32("\u{feff}97\n", u32::to_le_bytes), "UTF-32"),
         (utf32("\u{feff}97\n", u32::to_be_bytes), "UTF-32"),

@@ -1,5 +1,7 @@
 //! The files that people really have, a kind to a module.
 
+mod hidden;
+mod json;
 mod keys;
 mod locales;
 mod prose;
@@ -11,14 +13,14 @@ use crate::command::{Run, run_with_input};
 /// What standard error must hold.
 #[derive(Clone, Copy)]
 enum Says {
-    /// Notes at most.
+    /// Notes at most, on text with no digit.
     Nothing,
-    /// One warning, with these words.
-    Warns(&'static str),
+    /// A note that text with a digit was skipped.
+    Skips,
     /// One refusal, with these words.
     Refuses(&'static str),
 }
-use Says::{Nothing, Refuses, Warns};
+use Says::{Nothing, Refuses, Skips};
 
 fn numbers(run: &Run) -> String {
     run.lines().iter().map(|line| line.split(':').next().unwrap()).collect::<Vec<_>>().join(" ")
@@ -36,9 +38,7 @@ fn assert_reads(options: &str, cases: &[(&str, &str, Says)]) {
             run.stderr.lines().filter(|line| !line.contains("note:")).collect();
         let is_as_said = match (says, &*messages) {
             (Nothing, []) => run.status == 0,
-            (Warns(words), [only]) => {
-                run.status == 0 && only.contains("warning:") && only.contains(words)
-            }
+            (Skips, []) => run.status == 0 && run.stderr.contains("digits are not read"),
             (Refuses(words), [only]) => run.status == 2 && only.contains(words),
             _ => false,
         };

@@ -13,6 +13,8 @@ fn each_row_fills_the_template() {
             ("ABC $a*2^$b+1\n3\n3 5\n", "97", Refuses("line 2")),
             ("ABC $a*2^$b+1\n3 4000000\n3 5\n", "97", Refuses("32768 bits")),
             ("ABC $a*2^$b+1\n", "", Refuses("no numbers")),
+            ("ABC $a.2^$b+1\n3 5\n", "97", Nothing),
+            ("ABC $a!$b\n3 +1\n3 -1\n", "7 5", Nothing),
             ("1000:P:1:2:257\n3 5\n", "97", Nothing),
             ("1000:M:0:3:2\n4 2\n", "35", Nothing),
             ("1000:P:0:2\n3 5\n", "97", Nothing),
@@ -34,6 +36,9 @@ fn other_sieve_formats_are_refused_by_name() {
         ("pmin=1000\n3*2^n+1", "srsieve"),
         ("3*2^n-1", "srsieve"),
         ("13 | 3*2^2+1", "factors"),
+        ("CC 1,2", "CC"),
+        ("DECIMAL", "DECIMAL"),
+        ("[Candidate]", "Primo"),
         ("PRP=1,2,127,-1", "Prime95"),
     ] {
         assert_reads("", &[(&format!("{header}\n3 5\n7 2\n"), "", Refuses(name))]);

@@ -6,6 +6,7 @@ use primekit::{DEFAULT_ROUNDS, U32768, Uint, check_be_bytes};
 
 use super::range::{self, Piece, Range};
 use super::search::Reader;
+use crate::brief::Brief;
 use crate::decimal::{Neighbours, push_decimal};
 use crate::failure::{Failure, Outcome, Status};
 use crate::globals::Globals;
@@ -145,7 +146,7 @@ impl Lister<'_> {
                 Ok(report) if !report.passed() => {}
                 Ok(AnyReport::Word(report)) => lines.print(&[n], report.verdict().label()),
                 Ok(AnyReport::Wide(report)) => lines.print(&[n], report.verdict().label()),
-                Err(error) => lines.refusals.push(format!("{n}: {error}")),
+                Err(error) => lines.refusals.push(format!("{}: {error}", Brief(n))),
             }
         });
         lines

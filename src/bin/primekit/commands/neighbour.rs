@@ -4,6 +4,7 @@ use primekit::U32768;
 use primekit::expression::Number;
 
 use super::range::{self, Class};
+use crate::brief::Brief;
 use crate::failure::{Failure, Outcome, Status};
 use crate::globals::Globals;
 use crate::method::widen;
@@ -27,12 +28,15 @@ impl Search {
         self,
         globals: &Globals,
         find: impl FnOnce(&Class, U32768) -> Option<U32768>,
-        place: impl FnOnce(&Number) -> String,
+        place: impl FnOnce(Brief<&Number>) -> String,
     ) -> Outcome {
         let Self { n, class } = self;
         let progress = Progress::spinner("searching");
         let Some(prime) = find(&class, widen(&n)) else {
-            return Err(Failure::new(format_args!("there is no prime{class} {}", place(&n))));
+            return Err(Failure::new(format_args!(
+                "there is no prime{class} {}",
+                place(Brief(&n))
+            )));
         };
         drop(progress);
         if globals.json {

@@ -3,6 +3,7 @@
 use primekit::expression::Number;
 use primekit::nth_prime_on_threads;
 
+use crate::brief::Brief;
 use crate::failure::{Failure, Outcome, Status};
 use crate::globals::Globals;
 use crate::{input, output, progress, threads};
@@ -28,7 +29,7 @@ pub fn run(Args { n }: Args, globals: &Globals) -> Outcome {
     let Some(prime) = nth_prime_on_threads(place, jobs, progress::callback("counting"))? else {
         return Err(Failure::new(match place {
             0 => "primes are numbered from 1: the first is 2".into(),
-            _ => format!("prime number {n} is over the limit of 64 bits"),
+            _ => format!("prime number {} is over the limit of 64 bits", Brief(&n)),
         }));
     };
     if globals.json {

@@ -9,9 +9,10 @@ use indicatif::HumanDuration;
 use primekit::U32768;
 use primekit::certificate::{Certificate, Format};
 use primekit::expression::Number;
-use primekit::prove::{Checkpoint, NoProof, ProofMethod, Prover, Stage, has_only_unwritable_step};
+use primekit::prove::{Checkpoint, NoProof, ProofMethod, Prover, Stage};
 use serde_json::json;
 
+use crate::brief::Brief;
 use crate::checkpoint::CheckpointFile;
 use crate::failure::{Failure, Outcome, Status};
 use crate::globals::Globals;
@@ -31,9 +32,6 @@ Examples:
 
 Status: 0 proven; 1 no proof, because N is not prime or the search gave up; 2 bad input or usage,
 or a checkpoint that cannot be used or saved.";
-
-const UNWRITABLE: &str = "N + 1 is factored far enough, but no format can hold that step: \
-    `primekit test --prove` uses it, and `primekit prove` without --method writes curves";
 
 /// Print a certificate of primality
 #[derive(clap::Args)]
@@ -83,13 +81,6 @@ enum FormatName {
 
 pub fn run(args: Args, globals: &Globals) -> Outcome {
     let (n, format) = (&args.n, args.format());
-    if args.lacks_step() {
-        // The search goes on, since N - 1 does sometimes yield.
-        output::message(format_args!(
-            "note: {UNWRITABLE}. What follows is only a search for factors of N - 1, which seldom \
-             succeeds: stop it with Ctrl-C, or shorten it with --effort"
-        ));
-    }
     let text = prove(&args, globals)?.to_text(format)?;
     if globals.json {
         let (n, format) = (n.to_string(), name(args.format));
@@ -164,22 +155,19 @@ impl Args {
         self.effort.map_or(prover, |effort| prover.effort(effort)).method(chosen)
     }
 
-    /// Whether the quick proof by bls is one that cannot be written.
-    fn lacks_step(&self) -> bool {
-        matches!(self.method, Some(MethodName::Bls))
-            && ProofMethod::Bls.fits(self.format())
-            && has_only_unwritable_step(&crate::method::widen(&self.n))
-    }
-
     fn no_proof(&self, reason: &NoProof<U32768>) -> Failure {
         let advice = match (reason, self.method) {
-            (NoProof::GaveUp, _) if self.lacks_step() => &format!("; {UNWRITABLE}"),
-            (NoProof::GaveUp, Some(MethodName::Pratt | MethodName::Bls)) => {
+            (NoProof::GaveUp, Some(MethodName::Pratt)) => {
                 "; too few factors turned up, so raise --effort or leave out --method"
+            }
+            (NoProof::GaveUp, Some(MethodName::Bls)) => {
+                "; too few factors turned up, so raise --effort or leave out --method. No format \
+                 can hold a step from many factors of N + 1, but `primekit test --prove` uses it"
             }
             _ => "",
         };
-        Failure::new(format_args!("{}: {reason}{advice}", self.n)).with_status(Status::Rejected)
+        Failure::new(format_args!("{}: {reason}{advice}", Brief(&self.n)))
+            .with_status(Status::Rejected)
     }
 }
 

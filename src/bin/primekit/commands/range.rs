@@ -8,6 +8,7 @@ use primekit::expression::Number;
 use primekit::{Primes, U32768, primes_in_progression};
 
 use super::tuple::Tuple;
+use crate::brief::Brief;
 use crate::failure::Failure;
 use crate::input;
 use crate::method::widen;
@@ -94,7 +95,9 @@ impl Class {
 impl fmt::Display for Class {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.residue, &self.modulus) {
-            (Some(residue), Some(modulus)) => write!(f, " congruent to {residue} mod {modulus}"),
+            (Some(residue), Some(modulus)) => {
+                write!(f, " congruent to {} mod {}", Brief(residue), Brief(modulus))
+            }
             _ => Ok(()),
         }
     }
@@ -153,6 +156,7 @@ impl Range {
     pub fn numbers(&self) -> Result<Option<Piece>, Failure> {
         let (low, high) = self.bounds();
         let Some(reach) = widen(high).checked_sub(widen(low)) else {
+            let (low, high) = (Brief(low), Brief(high));
             return Err(Failure::new(format_args!("LO ({low}) is above HI ({high})")));
         };
         let Shard { index, count } = self.shard.unwrap_or(Shard { index: 1, count: 1 });

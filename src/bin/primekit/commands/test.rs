@@ -8,6 +8,7 @@ use primekit::{
     DEFAULT_ROUNDS, Verdict, check_be_bytes, check_with_rounds, check_with_system_rng, mark_primes,
 };
 
+use crate::brief::Brief;
 use crate::countdown::Countdown;
 use crate::failure::{Failure, Outcome, Status};
 use crate::globals::Globals;
@@ -36,6 +37,7 @@ Examples:
   primekit test --prove '94!-1' '2^44497-1'
   seq 1000000 | primekit test --only-primes
   primekit test --json --column value --file candidates.csv
+  primekit test --column 1 --delimiter space --file search.log
   openssl dhparam 512 | primekit test --safe
   primekit test --method fermat --bases 2 341
   primekit test --quiet 97 && echo yes
@@ -68,7 +70,7 @@ pub struct Args {
     #[arg(long)]
     only_primes: bool,
 
-    /// Print nothing; the status is 0 if all pass, 1 if one fails, 2 if there is none or a doubt
+    /// Print nothing; the status is 0 if all pass, 1 if one fails, 2 if there is none or a digit went unread
     #[arg(long, short)]
     quiet: bool,
 }
@@ -141,7 +143,7 @@ impl Tester {
         match chosen.test(n, &mut self.randomness.stream(index)) {
             Ok(AnyReport::Word(report)) => print.report(&report),
             Ok(AnyReport::Wide(report)) => print.report(&report),
-            Err(why) => answers.refuse(format_args!("{n}: {why}")),
+            Err(why) => answers.refuse(format_args!("{}: {why}", Brief(n))),
         }
     }
 
@@ -154,7 +156,7 @@ impl Tester {
             None => check_safe_prime(&widen(n), rounds, rng).map(|found| print.safety(&found)),
         };
         if let Err(error) = printed {
-            answers.refuse(format_args!("{n}: {error}"));
+            answers.refuse(format_args!("{}: {error}", Brief(n)));
         }
     }
 
@@ -201,6 +203,20 @@ impl Answerer for Tester {
         }
         answers.text.reserve(48 * numbers.len());
         (first..).zip(numbers).for_each(|(index, n)| self.decide(index, n, answers));
+    }
+
+    fn answer_order(&self, index: u64, q: &Number, answers: &mut Answers) {
+        match self.safe {
+            // It must be prime, but is no safe prime to list.
+            true if self.style.only_primes => {
+                let style = Style { quiet: true, ..self.style };
+                let rng = &mut self.randomness.stream(index);
+                let outcome = check_be_bytes(&q.to_be_bytes(), self.rounds, rng);
+                Printer { style, n: q, answers }.outcome(&outcome);
+            }
+            true => self.decide(index, q, answers),
+            false => self.answer(index, std::slice::from_ref(q), answers),
+        }
     }
 
     fn answer_form(&self, form: &Form, answers: &mut Answers) {

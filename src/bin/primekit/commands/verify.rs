@@ -70,16 +70,21 @@ fn judge_file(path: &Path, wanted: Option<&U32768>, shard: Shard, globals: &Glob
         Err(error) => return Ok(refuse(path, error)),
     };
     // Any text may stand before a certificate's header, JSON too. So that reading goes first.
-    match Certificate::parse(&text) {
+    let error = match Certificate::parse(&text) {
         Ok(certificate) => {
             drop(text);
             return judge(&Record { certificate, n: None }, wanted, shard, globals);
         }
-        Err(_) if text.len() <= MAX_BYTES && records::is_json(&text) => {}
-        Err(error) => return Ok(refuse(path, error)),
-    }
+        Err(error) => error,
+    };
+    let Some(json) = Some(text)
+        .filter(|text| text.len() <= MAX_BYTES)
+        .and_then(|text| records::json_text(&text))
+    else {
+        return Ok(refuse(path, error));
+    };
     let mut status = Status::Answered;
-    for record in records::read(&records::to_utf8(text)) {
+    for record in records::read(&json) {
         match record {
             Ok(record) => status = status.max(judge(&record, wanted, shard, globals)?),
             Err(error) => return Ok(refuse(path, format_args!("in the JSON: {error}"))),

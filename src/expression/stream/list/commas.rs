@@ -1,89 +1,66 @@
-//! Digits with commas between: a list, or one number as a spreadsheet writes it in its locale.
+//! What commas between digits mean, where the user has not said.
 
-use alloc::string::String;
+use super::items::is_padded;
+use crate::expression::evaluate::evaluate;
+use crate::expression::literal::{self, Notation, is_decimal, is_grouped, leading_digits};
+use crate::expression::stream::options::{Commas, Options};
+use crate::expression::{ErrorKind, message::Cause};
 
-use crate::expression::literal::{is_decimal, is_group_mark, is_lakh, is_rounded_with_comma};
-use crate::expression::stream::cell::is_point_grouped;
-use crate::expression::{ErrorKind, message::Cause, note::Doubt};
-
-/// The most commas that any of these forms has: 19 digits in lakhs.
-pub(super) const MAX_COMMAS: usize = 8;
-
-/// What stands beside a word.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Gap {
-    #[default]
-    Other,
-    Space,
-    Spaces,
-    Tab,
-    Semicolon,
-    Quote,
-}
-
-impl Gap {
-    /// The gap once `c` is added to it. A tab that only indents parts no cells.
-    pub(super) fn and(self, c: char, follows_word: bool) -> Self {
-        match (c, self) {
-            ('"', _) => Self::Quote,
-            (';', _) => Self::Semicolon,
-            ('\t', _) if follows_word || self != Self::Other => Self::Tab,
-            (' ', _) if follows_word => Self::Space,
-            (' ', Self::Space) => Self::Spaces,
-            (' ' | '\t', _) => self,
-            _ => Self::Other,
-        }
-    }
+/// What stands around the text.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    Free,
+    /// List brackets, within which commas part numbers.
+    Brackets,
+    /// Semicolons or tabs, as spreadsheets put around a number with a decimal comma.
+    Cell,
+    Quotes,
 }
 
 pub(super) enum Reading {
-    List(Option<Doubt>),
-    One(String),
+    List,
+    One,
+    /// One number, whose comma may be a decimal one.
+    Cell,
     Refused(Cause),
 }
 
-/// What `word` is between these gaps. `None` leaves it whole, as thousands that may be a list too.
-pub(super) fn read(
-    word: &str,
-    is_grouped: bool,
-    gaps: [Gap; 2],
-    is_table: bool,
-) -> Option<Reading> {
-    let is_quoted = gaps == [Gap::Quote; 2];
-    let is_cell = is_quoted || gaps.iter().any(|gap| matches!(gap, Gap::Tab | Gap::Semicolon));
-    Some(if is_rounded_with_comma(word) {
+/// The one way to read `text`, which has a comma between digits.
+pub(super) fn reading(text: &str, place: Place, options: Options) -> Reading {
+    if options.commas != Commas::Unknown {
+        return if options.commas_join() { Reading::One } else { Reading::List };
+    }
+    let (first, rest) = text.split_once(',').unwrap_or_default();
+    let has_padded_part =
+        !is_padded(first, false) && rest.split(',').any(|part| is_padded(part, false));
+    let may_be_fraction = is_decimal(rest) && (is_decimal(first) || is_grouped(first, '.'));
+    let is_cell = matches!(place, Place::Cell | Place::Quotes);
+    let is_whole = rest.len() > 1 && rest.bytes().all(|digit| digit == b'0');
+    let is_parted = options.all_columns && !is_cell || place == Place::Brackets && !has_padded_part;
+    if literal::is_rounded_with_comma(text) && !options.hex {
         Reading::Refused(ErrorKind::Rounded.into())
-    } else if is_table && is_quoted && (is_grouped || is_lakh(word)) {
-        Reading::One(word.replace(',', "_"))
-    } else if is_table && !is_cell {
-        Reading::List(None)
-    } else if is_grouped {
-        return None;
-    } else if is_lakh(word) {
-        Reading::List(Some(Doubt::Lakh))
+    } else if options.hex || is_parted {
+        Reading::List
+    } else if options.all_columns && place == Place::Quotes {
+        Reading::Cell
+    } else if reads_as_one(text) {
+        Reading::Refused(ErrorKind::ListOrGroup.into())
+    } else if may_be_fraction && is_cell && is_whole {
+        Reading::Cell
+    } else if has_padded_part || may_be_fraction && (is_cell || first.contains('.')) {
+        Reading::Refused(ErrorKind::Ambiguous.because(
+            "reads both as a list and as numbers with commas inside; \
+             choose with --commas list, --commas decimal or --commas group",
+        ))
     } else {
-        read_pair(word, is_cell, is_quoted)
-    })
+        Reading::List
+    }
 }
 
-/// Tells two numbers from one with a decimal comma.
-fn read_pair(word: &str, is_cell: bool, is_quoted: bool) -> Reading {
-    let Some((whole, fraction)) = word.split_once(',') else { return Reading::List(None) };
-    let is_whole = is_point_grouped(whole) || whole.split(is_group_mark).all(is_decimal);
-    if !is_whole || !is_decimal(fraction) {
-        return Reading::List(None);
-    }
-    // No list has `00` in it, but `97,0` may well be one.
-    let is_zeros = fraction.bytes().all(|digit| digit == b'0') && (fraction.len() > 1 || is_quoted);
-    match (is_zeros, is_cell) {
-        (true, true) => Reading::One(whole.replace('.', "_")),
-        (true, false) => Reading::Refused(ErrorKind::Grouping.because(
-            "its comma may be a decimal one; choose with --commas decimal or --commas list",
-        )),
-        _ => {
-            let is_fraction =
-                fraction.len() <= 2 && is_cell || fraction.len() == 2 && fraction.starts_with('0');
-            Reading::List(is_fraction.then_some(Doubt::DecimalComma))
-        }
-    }
+/// Whether `text` has commas, and all of them could group digits.
+pub(super) fn reads_as_one(text: &str) -> bool {
+    let is_shaped = text.rsplit_once(',').is_some_and(|(_, last)| leading_digits(last) == 3)
+        && text.split(',').skip(1).all(|part| matches!(leading_digits(part), 2 | 3));
+    let kind = || evaluate(text, Notation::default()).err();
+    is_shaped && !matches!(kind(), Some(ErrorKind::Grouping | ErrorKind::NotANumber))
 }

@@ -1,232 +1,166 @@
-//! Words to numbers: joins the words of one expression, or the lines of one OpenSSL number.
+//! Cuts a line of a list into its items.
+//!
+//! White space, commas, semicolons, bars, quotes and list brackets part them. An operator that
+//! stands free joins its neighbours, and a comma between digits is left for [`super::commas`].
 
-use alloc::{string::String, vec::Vec};
-use core::mem::{replace, take};
+use alloc::vec::Vec;
 
-use super::{commas::Gap, shape::Shape};
-use crate::expression::stream::{Commas, cell, report::Report};
-use crate::expression::{
-    ErrorKind, MAX_DEPTH, MAX_TOKEN, Number, literal, message::Cause, note::Doubt,
-};
+use crate::expression::literal::{self, is_group_mark, is_wrapping, leading_digits};
+use crate::expression::stream::cell::{starts_like_number, starts_with_error};
+
+/// The bytes of a long line that are read at a time. `9e9860` is 4 KiB once read, so they can swell
+/// to 10 MB. It holds a table's row with the widest number.
+pub(in crate::expression::stream) const PIECE: usize = 1 << 14;
 
 const SIGNS: [char; 3] = ['+', '-', '−'];
-const INFIXES: [char; 4] = ['*', '×', '/', '^'];
+/// What needs something after it, and what needs something before it, apart from the signs.
+const OPENERS: [char; 5] = ['*', '×', '/', '^', '('];
+const CLOSERS: [char; 6] = ['*', '×', '/', '^', ')', '!'];
 
-#[derive(Debug, Default)]
-pub(super) struct Items {
-    pub(super) report: Report,
-    pub(super) shape: Shape,
-    /// One number's text so far, and the line on which it starts.
-    item: String,
-    item_line: u64,
-    /// The item's opening brackets less its closing ones.
-    depth: isize,
-    /// The item is refused for its length, and only its last word is kept.
-    overlong: bool,
-    /// The item is hex pairs, and this line has added to it.
-    fresh_pairs: bool,
-    /// The lines of round brackets that hold a list, as in `(97, 561)`, and are still open.
-    open_lists: Vec<u64>,
-    /// How many words of one width have stood in a row before the item.
-    blocks: usize,
-    /// There has been a number in hex pairs that was no time, so the next is none either.
-    has_pairs: bool,
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Item<'a> {
+    /// A name and this mark, `=` or `:`.
+    Label(char),
+    /// `[` or `{`, and its partner.
+    Open,
+    Close,
+    /// What should be a number, and where on the line it starts.
+    Text(&'a str, usize),
 }
 
-impl Items {
-    /// Ends the item if `bytes`, which start a word, cannot bear on it. True if no item is open.
-    pub(super) fn ends_before(&mut self, bytes: &[u8]) -> bool {
-        let is_complete = self.item.ends_with(|c: char| c.is_ascii_digit());
-        if is_complete && matches!(bytes, [b'1'..=b'9', ..]) {
-            self.separate();
+impl Item<'_> {
+    pub(super) fn is_label(&self) -> bool {
+        matches!(self, Self::Label(_))
+    }
+}
+
+/// The mark of the label that `text` starts with, and what follows it.
+///
+/// Each word of a name starts with a letter, so no number is lost in one: `p1 =`, `const P:`.
+pub(in crate::expression::stream) fn label(text: &str) -> Option<(char, &str)> {
+    let (name, rest) = text.split_at(text.find(['=', ':', ',', ';', '\t', '|', '#'])?);
+    let is_letter = |c: char| c.is_alphabetic() || "_$%\u{fffd}".contains(c);
+    let is_name = |word: &str| word.trim_start_matches(is_wrapping).starts_with(is_letter);
+    let is_named = !name.trim().is_empty() && name.split_whitespace().all(is_name);
+    // Primo writes hex after `N$=`.
+    if !is_named || name.ends_with('$') {
+        return None;
+    }
+    match rest.strip_prefix(":=").or_else(|| rest.strip_prefix('=')) {
+        Some(value) => Some(('=', value.trim_start())),
+        // Without the space, it may be hex pairs, an address or a spreadsheet's `Err:502`.
+        None => {
+            let value = rest.strip_prefix(':')?;
+            let is_free = value.chars().next().is_none_or(|c| c.is_whitespace() || is_wrapping(c));
+            is_free.then(|| (':', value.trim_start()))
         }
-        self.item.is_empty()
     }
+}
 
-    /// Refuses a word that stands alone.
-    pub(super) fn refuse(&mut self, cause: Cause, word: &str, line: u64) {
-        self.separate();
-        self.shape.cell(None, "");
-        self.report.refuse(cause, word, line);
-    }
+/// `text` up to a `#` that stands where a number could start. After a digit it is the primorial.
+pub(in crate::expression::stream) fn without_comment(text: &str) -> &str {
+    let starts_comment = |&at: &usize| {
+        let is_free = text[..at].chars().next_back().is_none_or(is_separator);
+        is_free && !starts_with_error(&text[at..])
+    };
+    &text[..text.match_indices('#').map(|(at, _)| at).find(starts_comment).unwrap_or(text.len())]
+}
 
-    /// Takes a dash that stands free. Between cells it is an empty one, and no minus.
-    pub(super) fn push_dash(&mut self, dash: &str, gaps: [Gap; 2], line: u64) {
-        let may_be_cell = !self.report.options.white_space_only && !self.is_expression();
-        if may_be_cell
-            && (gaps.contains(&Gap::Tab) || self.item.is_empty() && gaps[0] == Gap::Spaces)
-        {
-            return self.refuse(cell::missing(), dash, line);
-        }
-        if may_be_cell && gaps[0] == Gap::Spaces && self.continues_with(dash, line) {
-            self.report.warn(Doubt::Dash, dash, line);
-        }
-        self.push(dash, line);
-    }
-
-    fn is_expression(&self) -> bool {
-        self.item.contains(['^', '*', '×', '!', '#'])
-    }
-
-    /// Takes a word that only white space parts from the one before.
-    pub(super) fn push(&mut self, word: &str, line: u64) {
-        let is_pairs = word.ends_with(':') && literal::is_hex_pairs(word);
-        if !self.item.is_empty() {
-            if self.continues_with(word, line) {
-                self.item.push(' ');
-            } else {
-                let blocks = if self.is_next_block(word) { self.blocks + 1 } else { 0 };
-                let doubt = self.doubt_about(word, blocks + 1);
-                self.separate();
-                self.blocks = blocks;
-                doubt.into_iter().for_each(|doubt| self.report.warn(doubt, word, line));
+pub(super) fn items(line: &str, hex: bool) -> Vec<Item<'_>> {
+    let line = without_comment(line);
+    let (mut items, mut rest, mut starts_cell) = (Vec::new(), line, true);
+    while let Some(c) = rest.chars().next() {
+        let is_word = !is_separator(c) && !c.is_ascii_digit();
+        let found = is_word.then(|| label(rest)).flatten().filter(|(_, value)| {
+            // Within a cell, only the word just before the mark is the name.
+            starts_cell
+                || !rest[..rest.len() - value.len()].trim_end_matches([' ', '=', ':']).contains(' ')
+        });
+        let mut length = c.len_utf8();
+        if is_separator(c) {
+            starts_cell |= ends_cell(c);
+            match c {
+                '[' | '{' => items.push(Item::Open),
+                ']' | '}' => items.push(Item::Close),
+                _ => {}
             }
-        }
-        if self.item.is_empty() {
-            self.item_line = line;
-        }
-        self.item.push_str(word);
-        self.depth +=
-            word.bytes().map(|b| isize::from(b == b'(') - isize::from(b == b')')).sum::<isize>();
-        self.fresh_pairs = is_pairs;
-        if self.item.len() > MAX_TOKEN || self.overlong {
-            let item = replace(&mut self.item, word.into());
-            if !replace(&mut self.overlong, true) {
-                self.report.refuse(ErrorKind::TooLong, &item, self.item_line);
-            }
-            self.depth = 0;
-        }
-    }
-
-    fn continues_with(&self, word: &str, line: u64) -> bool {
-        if self.item.ends_with(':') {
-            return line > self.item_line && literal::is_hex_pairs(word);
-        }
-        let ends_open = |c| SIGNS.contains(&c) || INFIXES.contains(&c) || c == '(';
-        let starts_open = |c| INFIXES.contains(&c) || c == '!' || c == ')';
-        // `5 -3` is two numbers, but `5 - 3` and `(5 -3)` are one.
-        let adds = word.strip_prefix(SIGNS).is_some_and(|rest| rest.is_empty() || self.depth > 0);
-        !self.report.options.white_space_only
-            && (self.item.ends_with(ends_open) || word.starts_with(starts_open) || adds)
-    }
-
-    fn is_next_block(&self, word: &str) -> bool {
-        word.len() == self.item.len() && literal::is_hex(word) && literal::is_hex(&self.item)
-    }
-
-    /// Why the writer may have meant `word`, the last of so many blocks, as part of the item.
-    fn doubt_about(&self, word: &str, blocks: usize) -> Option<Doubt> {
-        let options = self.report.options;
-        if options.hex && matches!((word.len(), blocks), (8, 2..) | (4 | 16, 4..) | (2, 8..)) {
-            return Some(Doubt::Blocks);
-        }
-        if !options.hex && word.starts_with('0') {
-            let is_group = self.item.len() <= 3 && literal::is_decimal(&self.item);
-            return match literal::leading_digits(word) {
-                3 if is_group => Some(Doubt::SpacedGroups),
-                // A list that pads its numbers starts with the padded ones.
-                5.. if blocks > 1 && !self.item.starts_with('0') => Some(Doubt::Blocks),
-                _ => None,
+        } else if let Some((mark, value)) = found {
+            items.push(Item::Label(mark));
+            (length, starts_cell) = (rest.len() - value.len(), false);
+        } else {
+            // A cell that starts with a word is text to its end: `set 4` holds no number.
+            let is_text =
+                starts_cell && c.is_alphabetic() && !hex && !starts_like_number(rest, hex);
+            length = match is_text {
+                true => rest.find(ends_cell).unwrap_or(rest.len()),
+                false => expression_length(rest),
             };
+            items.push(Item::Text(rest[..length].trim_end(), line.len() - rest.len()));
+            starts_cell = false;
         }
-        let is_detached = word.starts_with('+') && self.is_expression();
-        (is_detached && !options.white_space_only).then_some(Doubt::DetachedPlus)
+        rest = &rest[length..];
     }
+    items
+}
 
-    /// Ends the item, unless its last colon promises a further line.
-    pub(super) fn end_line(&mut self) {
-        if !take(&mut self.fresh_pairs) {
-            self.separate();
-        }
-        let doubt = self.shape.end_line(self.report.options.hex);
-        self.warn_of_shape(doubt, self.report.line());
-    }
+/// Whether a sign in `text` has a space before it and none after, outside any bracket: `5 -3`.
+pub(super) fn has_loose_sign(text: &str) -> bool {
+    let words: Vec<&str> = text.split(' ').filter(|word| !word.is_empty()).collect();
+    let is_loose = |pair: &[&str]| {
+        let is_signed = pair[1].strip_prefix(SIGNS).is_some_and(|rest| !rest.is_empty());
+        is_signed && !pair[0].ends_with(OPENERS) && !pair[0].ends_with(SIGNS)
+    };
+    let is_bracketed = text.contains('(') && text.contains(')');
+    !is_bracketed && words.windows(2).any(is_loose)
+}
 
-    fn warn_of_shape(&mut self, doubt: Option<Doubt>, line: u64) {
-        if let Some(doubt) = doubt.filter(|_| !self.report.options.all_columns) {
-            self.report.warn(doubt, "", line);
-        }
-    }
+fn ends_cell(c: char) -> bool {
+    matches!(c, ',' | ';' | '\t' | '|') || is_wrapping(c)
+}
 
-    /// Ends the item.
-    pub(super) fn separate(&mut self) {
-        let mut item = take(&mut self.item);
-        if !item.is_empty() && !take(&mut self.overlong) {
-            match self.value(&item) {
-                Ok(None) => {}
-                Ok(Some((number, doubt))) => {
-                    self.has_pairs |= doubt.is_none() && item.as_bytes().get(2) == Some(&b':');
-                    let doubt = doubt.filter(|&doubt| doubt != Doubt::Time || !self.has_pairs);
-                    self.shape.cell(number.to_u64(), &item);
-                    self.report.number(number);
-                    doubt
-                        .into_iter()
-                        .for_each(|doubt| self.report.warn(doubt, &item, self.item_line));
-                }
-                Err(cause) => {
-                    self.shape.cell(None, "");
-                    self.report.refuse(cause, &item, self.item_line);
-                }
-            }
-        }
-        item.clear();
-        (self.item, self.depth, self.fresh_pairs, self.blocks) = (item, 0, false, 0);
-    }
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || ends_cell(c)
+}
 
-    pub(super) fn finish(&mut self) {
-        self.separate();
-        self.warn_of_shape(self.shape.finish(self.report.options.hex), self.item_line);
-        if let Some(&line) = self.open_lists.first() {
-            self.report.refuse(ErrorKind::UnmatchedBracket, "(", line);
+/// The length of the first word, and of all that operators join to it.
+fn expression_length(text: &str) -> usize {
+    let mut length = word_length(text);
+    loop {
+        let (so_far, next) = (&text[..length], text[length..].trim_start_matches(is_space));
+        let word = &next[..word_length(next)];
+        let is_open = so_far.ends_with(OPENERS) || so_far.ends_with(SIGNS);
+        // `+5 +7` is a list.
+        let is_term = word
+            .strip_prefix(SIGNS)
+            .is_some_and(|rest| rest.is_empty() || !text.starts_with(SIGNS));
+        if word.is_empty() || !(is_open || is_term || word.starts_with(CLOSERS)) {
+            return length;
         }
+        length = text.len() - next.len() + word.len();
     }
+}
 
-    /// `None` for an item that is only a list's brackets.
-    fn value(&mut self, item: &str) -> Result<Option<(Number, Option<Doubt>)>, Cause> {
-        let options = self.report.options;
-        if !options.hex
-            && let Ok(word) = item.parse::<u64>()
-        {
-            return Ok(Some((word.into(), None)));
-        }
-        let text = if options.white_space_only { item } else { self.shed_list_brackets(item)? };
-        if text.is_empty() || text == "()" {
-            return Ok(None);
-        }
-        if text.ends_with('\\') {
-            return Err(ErrorKind::Unfinished.into());
-        }
-        // An argument may come in quotes, but GNU `factor` refuses a word that does.
-        if text.trim_matches(literal::is_wrapping) != text {
-            return Err(ErrorKind::NotANumber.into());
-        }
-        let outcome = cell::read(text, options);
-        let is_grouped =
-            outcome.as_ref().err().is_none_or(|cause| cause.kind == ErrorKind::TooWide);
-        if is_grouped && options.commas == Commas::Unknown && text.contains(',') {
-            return Err(ErrorKind::ListOrGroup.into());
-        }
-        outcome.map(Some)
-    }
+fn is_space(c: char) -> bool {
+    c.is_whitespace() && c != '\t'
+}
 
-    /// Strips the round brackets at the item's ends that have no partner within it.
-    fn shed_list_brackets<'a>(&mut self, mut text: &'a str) -> Result<&'a str, ErrorKind> {
-        while self.depth > 0
-            && let Some(rest) = text.strip_prefix('(')
-        {
-            if self.open_lists.len() == MAX_DEPTH {
-                self.open_lists.clear();
-                return Err(ErrorKind::TooDeep);
-            }
-            self.open_lists.push(self.item_line);
-            (text, self.depth) = (rest.trim_start(), self.depth - 1);
-        }
-        while self.depth < 0
-            && let Some(rest) = text.strip_suffix(')')
-        {
-            self.open_lists.pop().ok_or(ErrorKind::UnmatchedBracket)?;
-            (text, self.depth) = (rest.trim_end(), self.depth + 1);
-        }
-        Ok(text)
-    }
+/// Commas between digits stay within a word, and so does a mark before a group of three.
+fn word_length(text: &str) -> usize {
+    let is_inner = |at: usize, c: char| {
+        let digits = || leading_digits(&text[at + c.len_utf8()..]);
+        text[..at].ends_with(|c: char| c.is_ascii_digit())
+            && (c == ',' && digits() > 0 || is_group_mark(c) && digits() == 3)
+    };
+    let end = text
+        .char_indices()
+        .find(|&(at, c)| !c.is_ascii_alphanumeric() && is_separator(c) && !is_inner(at, c));
+    end.map_or(text.len(), |(at, _)| at)
+}
+
+/// Whether `text` could not start a number of its own, but could be a later group of one.
+pub(super) fn is_padded(text: &str, hex: bool) -> bool {
+    let word = text.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
+    word.len() > 1
+        && word.starts_with('0')
+        && (literal::is_decimal(word) || hex && literal::is_hex(word))
 }

@@ -1,159 +1,167 @@
-//! Lines of numbers. They lose their comments and wraps here, are cut into `words`, and words are
-//! joined into `items`, while `shape` watches for signs that the list is none.
+//! A list: titles, then numbers with labels or without, then a footer.
+//!
+//! Its first rows are held until `head` has seen that they are neither a table with an index nor
+//! one number. Under a header with as many cells, they are read as a table.
 
 mod commas;
+mod continued;
+mod head;
 mod items;
-mod plain;
+mod rows;
 mod shape;
 mod words;
 
-use alloc::string::String;
-use core::mem::{replace, take};
+use alloc::{string::String, vec::Vec};
+use core::mem::take;
 
-use super::{cell, layout::is_punctuation, report::Report};
-use crate::expression::note::Doubt;
-use shape::Shape;
-pub(super) use shape::is_index_name;
-use words::Words;
+use super::report::{Kept, Line, Report};
+use super::table::{self, Table};
+use continued::Continued;
+use head::Finding;
+pub(super) use items::{PIECE, label, without_comment};
+use rows::Rows;
+use shape::{Shape, indent};
 
-/// How much of a comment is kept, to see whether it is a header, or a row with an error cell.
-const MAX_COMMENT: usize = 4096;
+/// More lines of `name: value` than this are data, whatever follows.
+const MAX_CAPTIONS: usize = 32;
+/// A table may start below so many lone numbers, such as a count or a title that looks like hex.
+const MAX_LONE: u8 = 2;
 
 #[derive(Debug, Default)]
 pub(super) struct List {
-    words: Words,
-    /// What has followed a `#` on this line.
-    comment: Option<String>,
-    after_backslash: bool,
-    /// The last thing read was a line wrap, which promises more.
-    after_wrap: bool,
+    continued: Continued,
+    /// The last title, which may be a header.
+    title: String,
+    /// Labelled lines at the top, and the text among them. They are titles if bare numbers follow.
+    captions: Vec<(Kept, Shape)>,
+    /// The first rows, and how many of them were read before `head` could tell what they are.
+    head: Vec<Kept>,
+    flushed: usize,
+    lone: u8,
+    is_settled: bool,
+    rows: Rows,
+    table: Option<Table>,
 }
 
 impl List {
-    pub(super) fn report(&mut self) -> &mut Report {
-        &mut self.words.items.report
+    /// Whether nothing but titles has come.
+    pub(super) fn is_fresh(&self) -> bool {
+        !self.is_settled && self.lone == 0 && self.head.is_empty() && !self.continued.is_open()
     }
 
-    pub(super) fn shape(&mut self) -> &mut Shape {
-        &mut self.words.items.shape
+    pub(super) fn is_table(&self) -> bool {
+        self.table.is_some()
     }
 
-    pub(super) fn options(&self) -> super::Options {
-        self.words.items.report.options
+    /// Whether a line of digits is a number, and changes no state.
+    pub(super) fn is_plain(&self) -> bool {
+        self.is_settled && !self.continued.is_open() && !self.is_table() && self.rows.is_plain()
     }
 
-    pub(super) fn has_stopped(&self) -> bool {
-        self.words.items.report.has_stopped
+    pub(super) fn is_waiting(&self) -> bool {
+        self.head.len() > self.flushed || !self.captions.is_empty()
     }
 
-    /// Takes word-sized decimal numbers and what parts them. Returns the bytes left.
-    pub(super) fn take_plain_numbers<'a>(&mut self, bytes: &'a [u8]) -> &'a [u8] {
-        if self.is_in_the_clear() { self.words.take_plain_numbers(bytes) } else { bytes }
+    pub(super) fn take(&mut self, line: Line, report: &mut Report) {
+        let mut continued = take(&mut self.continued);
+        continued.take(line, |whole| self.take_whole(whole, report));
+        self.continued = continued;
     }
 
-    /// Takes the digits that `bytes` starts with. Returns the bytes left.
-    pub(super) fn take_digits<'a>(&mut self, bytes: &'a [u8]) -> &'a [u8] {
-        if self.is_in_the_clear() { &bytes[self.words.take_digits(bytes)..] } else { bytes }
-    }
-
-    fn is_in_the_clear(&self) -> bool {
-        self.comment.is_none() && !self.after_backslash && !self.after_wrap
-    }
-
-    pub(super) fn push_text(&mut self, text: &str) {
-        let mut rest = text;
-        loop {
-            rest = &rest[rest.len() - self.take_digits(rest.as_bytes()).len()..];
-            let Some(c) = rest.chars().next() else { return };
-            self.push(c);
-            rest = &rest[c.len_utf8()..];
+    fn take_whole(&mut self, line: Line, report: &mut Report) {
+        let options = report.options;
+        if options.white_space_only {
+            words::read(line, report);
+            self.is_settled = report.has_data;
+            return;
         }
-    }
-
-    pub(super) fn push(&mut self, c: char) {
-        if let Some(comment) = &mut self.comment {
-            if comment.len() < MAX_COMMENT {
-                comment.push(c);
-                self.look_for_error_cell(false);
+        if self.is_settled {
+            return self.read(line, report);
+        }
+        let shape = match table::is_header(&self.title, line.text, options) {
+            true => Shape::Bare,
+            false => shape::shape(line.text, &items::items(line.text, options.hex), options.hex),
+        };
+        let is_top = self.head.is_empty() && self.lone == 0;
+        match shape {
+            Shape::Blank if self.head.len() < 3 => {}
+            Shape::Text if is_top && self.captions.is_empty() => self.skip_title(line, report),
+            Shape::Text | Shape::Heading | Shape::Caption if is_top => {
+                self.captions.push((line.into(), shape));
+                if self.captions.len() > MAX_CAPTIONS {
+                    self.settle(report);
+                }
             }
-            return;
-        }
-        self.after_wrap = false;
-        if take(&mut self.after_backslash) {
-            self.words.push('\\');
-        }
-        match c {
-            '\\' => self.after_backslash = true,
-            '#' if self.words.is_between_words() => {
-                self.words.push(' ');
-                self.comment = Some(String::new());
+            Shape::Bare | Shape::Labelled if self.head.len() < 2 || shape == Shape::Bare => {
+                self.place_captions(Some(line.text).filter(|_| shape == Shape::Bare), report);
+                self.head.push(line.into());
+                if !matches!(head::examine(&self.head, false, options), Finding::Open) {
+                    self.lone += if self.head.len() == 1 { 1 } else { MAX_LONE + 1 };
+                    self.settle(report);
+                    self.is_settled = self.lone > MAX_LONE;
+                }
             }
-            _ => self.words.push(c),
-        }
-    }
-
-    /// Takes up the row again if the comment is a spreadsheet's `#N/A`, and not words that start so.
-    fn look_for_error_cell(&mut self, has_ended: bool) {
-        let Some(comment) = &self.comment else { return };
-        let ends_cell = |c| is_punctuation(c) && c != ' ';
-        if !has_ended && (comment.len() > 64 || !comment.ends_with(ends_cell)) {
-            return;
-        }
-        let (name, rest) = comment.split_at(comment.find(is_punctuation).unwrap_or(comment.len()));
-        if !cell::is_error(name) {
-            return;
-        }
-        let is_row = !rest.starts_with(' ') || !rest.contains(char::is_lowercase);
-        if is_row || has_ended {
-            let (cell, rest) = (["#", name].concat(), String::from(if is_row { rest } else { "" }));
-            self.comment = None;
-            self.separate();
-            self.shape().cell(None, "");
-            let line = self.report().line();
-            self.report().warn(Doubt::ErrorCell, &cell, line);
-            self.push_text(&rest);
-        }
-    }
-
-    /// Ends the number that is open.
-    pub(super) fn separate(&mut self) {
-        self.words.items.separate();
-    }
-
-    /// Ends the line. True if a backslash has carried it over to the next.
-    pub(super) fn end_line(&mut self) -> bool {
-        self.end_comment();
-        self.after_wrap = take(&mut self.after_backslash);
-        if !self.after_wrap {
-            self.words.end_line();
-        }
-        self.report().lines_ended += 1;
-        self.after_wrap
-    }
-
-    fn end_comment(&mut self) {
-        while let Some(length) = self.comment.as_ref().map(String::len) {
-            self.look_for_error_cell(true);
-            if let Some(comment) = self.comment.take_if(|comment| comment.len() == length) {
-                self.shape().comment(&comment);
+            _ => {
+                self.settle(report);
+                self.read(line, report);
             }
         }
     }
 
-    /// Reads a line that was held back, as if its turn were now.
-    pub(super) fn replay(&mut self, text: &str, line: u64) {
-        let lines_ended = replace(&mut self.report().lines_ended, line - 1);
-        self.push_text(text);
-        self.end_line();
-        self.report().lines_ended = lines_ended;
+    fn skip_title(&mut self, line: Line, report: &mut Report) {
+        report.title(line);
+        self.title = line.text.into();
     }
 
-    pub(super) fn finish(&mut self) {
-        self.end_comment();
-        if self.after_backslash || self.after_wrap {
-            self.words.cut_short();
+    /// Skips the captions as titles if a `bare` row follows that is not indented under them.
+    fn place_captions(&mut self, bare: Option<&str>, report: &mut Report) {
+        let captions = take(&mut self.captions);
+        let heading = captions.last().filter(|(_, shape)| *shape == Shape::Heading);
+        let is_under =
+            |row| heading.is_some_and(|(heading, _)| indent(row) > indent(&heading.text));
+        let first_caption = captions.iter().position(|(_, shape)| *shape == Shape::Caption);
+        let first = first_caption.filter(|_| bare.is_none_or(is_under));
+        let (titles, data) =
+            captions.split_at(first.unwrap_or(captions.len() - heading.iter().len()));
+        titles.iter().for_each(|(line, _)| self.skip_title(line.line(), report));
+        data.iter().for_each(|(line, _)| self.rows.take(line.line(), report));
+    }
+
+    /// Decides what the head is, with no more rows to come.
+    fn settle(&mut self, report: &mut Report) {
+        if let Finding::Refused(cause) = head::examine(&self.head, true, report.options) {
+            return report.stop(cause, self.head[0].number);
         }
-        self.words.end_line();
-        self.words.items.finish();
+        self.flush(report);
+        (self.is_settled, self.head, self.flushed) = (true, Vec::new(), 0);
+    }
+
+    pub(super) fn flush(&mut self, report: &mut Report) {
+        self.place_captions(None, report);
+        let head = take(&mut self.head);
+        if let Some(first) = head.first() {
+            let title = take(&mut self.title);
+            if table::is_header(&title, &first.text, report.options) {
+                self.table = Some(Table::under(&title, report.options));
+            }
+        }
+        head[self.flushed..].iter().for_each(|row| self.read(row.line(), report));
+        (self.flushed, self.head) = (head.len(), head);
+    }
+
+    fn read(&mut self, line: Line, report: &mut Report) {
+        match &mut self.table {
+            Some(table) => table.take(line, report),
+            None => self.rows.take(line, report),
+        }
+    }
+
+    pub(super) fn finish(&mut self, report: &mut Report) {
+        take(&mut self.continued).finish(|whole| self.take_whole(whole, report));
+        self.settle(report);
+        match &mut self.table {
+            Some(table) => table.finish(report),
+            None => self.rows.finish(report),
+        }
     }
 }

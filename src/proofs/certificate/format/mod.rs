@@ -9,7 +9,7 @@ mod writer;
 use super::{Certificate, ReadError, UnknownFormat, WriteError};
 use alloc::{format, string::String, vec::Vec};
 use core::{fmt, str::FromStr};
-use text::Lines;
+use text::{Line, Lines};
 use writer::Writer;
 
 /// The longest text that [`Certificate::parse`] reads: 64 MiB.
@@ -71,7 +71,8 @@ impl FromStr for Format {
 impl Certificate {
     /// Reads a certificate in any [`Format`], which it tells by the content. It does not verify it.
     ///
-    /// The text may be UTF-8 or UTF-16, with any line ends and with or without a byte-order mark.
+    /// The text may be UTF-8, or UTF-16 behind its byte-order mark, with any line ends. It must hold
+    /// one certificate: a second, in any format, is an error.
     /// Reading and verifying take memory in proportion to its length.
     ///
     /// # Errors
@@ -131,18 +132,38 @@ fn read(bytes: &[u8]) -> Result<Certificate, ReadError> {
         return Err(text::error(format!("over the limit of {} MiB", MAX_BYTES >> 20)));
     }
     let text = text::decode(bytes);
-    // Any text may stand before a header, such as a prover's log.
-    let (mut lines, mut too_old) = (Lines::new(&text), None);
-    while let Some(line) = lines.next() {
-        match line.text {
-            mpu::HEADER => return mpu::read(lines),
-            primo::HEADER => return primo::read(lines),
-            text if primo::is_first_header(text) => too_old = too_old.or(Some(line)),
-            _ => {}
+    let mut after = Lines::new(&text);
+    let Some(header) = after.find(|line| [mpu::HEADER, primo::HEADER].contains(&line.text)) else {
+        return match Lines::new(&text).find(|line| primo::is_first_header(line.text)) {
+            Some(line) => Err(line.error("Primo 1's format is not read; formats 3 and 4 are")),
+            None if text.contains('\0') => Err(text::error(
+                "it holds NULs: if it is UTF-16 with no byte-order mark, save it as UTF-8",
+            )),
+            None => pari::read(Lines::new(&text)),
+        };
+    };
+    // Other text is skipped above the header and in Primo's own sections, so none may be a proof.
+    let is_mpu = header.text == mpu::HEADER;
+    let is_other = |line: &Line| match line.text {
+        _ if line.number == header.number => false,
+        "Proof for:" => !is_mpu || line.number < header.number,
+        "[Candidate]" => is_mpu || line.number < header.number,
+        text => may_start_certificate(text),
+    };
+    let outcome = if is_mpu { mpu::read(after) } else { primo::read(after) };
+    match Lines::new(&text).find(is_other) {
+        // A stray number within a step is better told by that step's error.
+        Some(line) if outcome.is_ok() || line.text.starts_with(['[', '{']) => {
+            let second = if line.number < header.number { header } else { line };
+            Err(second.error("a second certificate starts here; give each its own file"))
         }
+        _ => outcome,
     }
-    match too_old {
-        Some(line) => Err(line.error("Primo 1's format is not read; formats 3 and 4 are")),
-        None => pari::read(Lines::new(&text)),
-    }
+}
+
+/// Whether a line has a header, the key of `prove --json`, or the start of one of PARI's formats.
+fn may_start_certificate(text: &str) -> bool {
+    text.contains("- Primality Certificate")
+        || text.contains("\"certificate\"")
+        || pari::may_start_in(text)
 }

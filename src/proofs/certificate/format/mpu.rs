@@ -31,7 +31,7 @@ pub(super) fn read(lines: Lines) -> Result<Certificate, ReadError> {
     let mut n = None;
     while let Some(line) = reader.next_line(|_| true)? {
         match words(&line) {
-            _ if line.text == HEADER || n.is_some() && line.text == "Proof for:" => {
+            _ if n.is_some() && line.text == "Proof for:" => {
                 return Err(line.error("a second certificate starts here; give each its own file"));
             }
             ("Version", "1.0") => {}
@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
         names: &[&'static str],
         mut factors: Option<&mut Vec<Factor>>,
     ) -> Result<Fields<'a>, ReadError> {
-        let is_inside = |line: &Line| !matches!(words(line).0, "Type" | "Proof" | "[MPU");
+        let is_inside = |line: &Line| !matches!(words(line).0, "Type" | "Proof");
         let mut fields = Fields::new(start);
         while let Some(line) = self.next_line(is_inside)?.filter(|line| !line.text.starts_with('-'))
         {

@@ -42,6 +42,32 @@ pub(super) fn read(lines: Lines) -> Result<Certificate, ReadError> {
     Ok(Certificate { n: start.candidate(n)?, proof })
 }
 
+/// Whether a line is a bare integer, or has `[[n`, `[n, [` or a start of those that ends with it.
+pub(super) fn may_start_in(line: &str) -> bool {
+    fn after_integer(text: &str) -> Option<&str> {
+        let digits = text.trim_start_matches(|c| is_blank(c) || c == '+');
+        let rest = digits.strip_prefix("0x").map_or_else(
+            || digits.trim_start_matches(|c: char| c.is_ascii_digit()),
+            |hex| hex.trim_start_matches(|c: char| c.is_ascii_hexdigit()),
+        );
+        (rest.len() < digits.len()).then(|| rest.trim_start_matches(is_blank))
+    }
+    let opens = |rest: &str| {
+        rest.trim_start_matches(is_blank).chars().next().is_none_or(|c| "[\\".contains(c))
+    };
+    let is_start = |inside: &str| {
+        let rest = after_integer(inside).map(|rest| rest.strip_prefix(',').unwrap_or(rest));
+        opens(rest.unwrap_or(inside))
+    };
+    // gp prints `%1 = 97`. Primo's own lines are `Key=97`.
+    let value = line
+        .split_once(" = ")
+        .filter(|(name, _)| name.starts_with('%'))
+        .map_or(line, |(_, value)| value);
+    after_integer(value).is_some_and(|rest| rest.is_empty() || rest == ";")
+        || line.match_indices('[').any(|(at, _)| is_start(&line[at + 1..]))
+}
+
 struct Reader<'a> {
     lines: Lines<'a>,
     /// What is left of the current line.

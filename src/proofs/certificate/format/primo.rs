@@ -47,7 +47,7 @@ pub(super) fn read(lines: Lines) -> Result<Certificate, ReadError> {
         let name = section(&start).unwrap_or("");
         let is_candidate = name.eq_ignore_ascii_case("Candidate");
         let body: Body = &mut core::iter::from_fn(|| lines.next_if(is_inside));
-        if start.text == HEADER || is_candidate && candidate.is_some() {
+        if is_candidate && candidate.is_some() {
             return Err(start.error("a second certificate starts here; give each its own file"));
         } else if is_candidate {
             let (key, notation) = if is_format_3 { ("N$", HEX) } else { ("N", PREFIXED) };

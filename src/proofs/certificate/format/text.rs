@@ -2,37 +2,30 @@
 
 use super::{MAX_FACTORS, MAX_STEPS};
 use crate::proofs::certificate::ReadError;
+use crate::text::Decoder;
 use crate::uint::{MAX_BITS, Signed};
 use alloc::{borrow::Cow, format, string::String, vec::Vec};
 
 /// Stands for what is not valid text. No number holds it, and U+FFFD would triple a file of junk.
 const INVALID: char = '?';
 
-/// The text of UTF-8 or UTF-16 bytes. It is no longer than they are, or half as long again for
-/// UTF-16.
+/// The text of the bytes. It is no longer than they are, or half as long again for UTF-16.
 pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let unit = match bytes {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => u16::from_be_bytes,
-        _ => return decode_utf8(bytes),
-    };
-    let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(INVALID as u16, unit));
-    let characters = char::decode_utf16(units).map(|c| c.map_or(INVALID, plain));
-    let mut text = String::with_capacity(characters.clone().map(char::len_utf8).sum());
-    text.extend(characters);
-    text.into()
-}
-
-fn decode_utf8(bytes: &[u8]) -> Cow<'_, str> {
-    let is_plain = |text: &&str| text.is_ascii() || text.chars().all(|c| plain(c) == c);
-    if let Some(text) = str::from_utf8(bytes).ok().filter(is_plain) {
+    if let Some(text) = core::str::from_utf8(bytes).ok().filter(|text| text.is_ascii()) {
         return text.into();
     }
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.extend(chunk.valid().chars().map(plain));
-        text.extend(chunk.invalid().first().map(|_| INVALID));
-    }
+    let for_each_character = |take: &mut dyn FnMut(char)| {
+        let mut decoder = Decoder::default();
+        for piece in bytes.chunks(1024) {
+            decoder.push(piece).chars().map(plain).for_each(&mut *take);
+        }
+        decoder.finish().chars().map(plain).for_each(take);
+    };
+    // Measured first, since a string that grows takes up to twice the room.
+    let mut length = 0;
+    for_each_character(&mut |c| length += c.len_utf8());
+    let mut text = String::with_capacity(length);
+    for_each_character(&mut |c| text.push(c));
     text.into()
 }
 
@@ -40,6 +33,7 @@ fn decode_utf8(bytes: &[u8]) -> Cow<'_, str> {
 fn plain(c: char) -> char {
     match c {
         '\u{feff}' | '\u{200b}' => ' ',
+        char::REPLACEMENT_CHARACTER => INVALID,
         '\u{2212}' | '\u{2013}' => '-',
         _ if c.is_whitespace() && !c.is_ascii() => ' ',
         _ => c,

@@ -6,6 +6,7 @@ use std::fmt;
 
 use primekit::U32768;
 use primekit::certificate::Certificate;
+use primekit::expression::Decoder;
 use serde_core::de::{
     Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Unexpected, Visitor,
 };
@@ -16,32 +17,20 @@ pub struct Record {
     pub n: Option<U32768>,
 }
 
-/// Whether the text starts with an object, or an array of them, in any encoding.
-pub fn is_json(bytes: &[u8]) -> bool {
-    let is_lead = |byte: &u8| b"\0\xef\xbb\xbf\xfe\xff \t\r\n[".contains(byte);
-    bytes.iter().find(|byte| !is_lead(byte)) == Some(&b'{')
+/// The text, if it starts with an object or an array of them. PowerShell's `>` saves it as UTF-16.
+pub fn json_text(bytes: &[u8]) -> Option<String> {
+    let (mut decoder, mut text) = (Decoder::default(), String::with_capacity(bytes.len()));
+    for piece in bytes.chunks(1 << 12) {
+        // U+FFFD would triple a file of junk.
+        text += &decoder.push(piece).replace(char::REPLACEMENT_CHARACTER, "?");
+    }
+    text += decoder.finish();
+    text.trim_start_matches([' ', '\t', '\r', '\n', '[']).starts_with('{').then_some(text)
 }
 
-/// JSON as UTF-8 with no byte-order mark. PowerShell's `>` saves it as UTF-16.
-pub fn to_utf8(mut bytes: Vec<u8>) -> Vec<u8> {
-    let unit: Option<fn([u8; 2]) -> u16> = match bytes[..] {
-        [0xff, 0xfe, ..] | [_, 0, ..] => Some(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, ..] => Some(u16::from_be_bytes),
-        _ => None,
-    };
-    if let Some(unit) = unit {
-        let units = char::decode_utf16(bytes.as_chunks().0.iter().copied().map(unit));
-        bytes = units.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect::<String>().into();
-    }
-    if bytes.starts_with("\u{feff}".as_bytes()) {
-        bytes.drain(..3);
-    }
-    bytes
-}
-
-/// The records of UTF-8 text, up to the first error.
-pub fn read(json: &[u8]) -> impl Iterator<Item = serde_json::Result<Record>> {
-    serde_json::Deserializer::from_slice(json).into_iter()
+/// The records of the text, up to the first error.
+pub fn read(json: &str) -> impl Iterator<Item = serde_json::Result<Record>> {
+    serde_json::Deserializer::from_str(json).into_iter()
 }
 
 impl<'de> Deserialize<'de> for Record {

@@ -3,19 +3,16 @@
 
 use alloc::{format, string::String, vec::Vec};
 
-use super::prose::without_comment;
-use crate::expression::literal::{Notation, is_decimal, leading_digits};
-use crate::expression::stream::{Options, report::Report};
-use crate::expression::{ErrorKind, MAX_TOKEN, evaluate::evaluate, message::Cause};
+use super::report::{Event, Line, Report};
+use super::{cell, foreign::sieve as unread, list::without_comment};
+use crate::expression::literal::{Notation, is_decimal};
+use crate::expression::{ErrorKind, MAX_TOKEN, message::Cause};
 
 /// The bits of a NewPGen header's last field that choose among single forms.
 const PRIMORIAL: u32 = 0x40;
 const FIXED_K: u32 = 0x100;
 const NOT_GENERALISED: u32 = 0x400;
 const DUAL: u32 = 0x8000;
-/// How the lines of Prime95's worktodo.txt start.
-const WORK_TYPES: [&str; 7] =
-    ["Test", "DoubleCheck", "PRP", "Factor", "Pfactor", "Pminus1", "ECM2"];
 
 #[derive(Debug)]
 pub(super) struct Sieve {
@@ -25,25 +22,17 @@ pub(super) struct Sieve {
 }
 
 impl Sieve {
-    /// `None` if `text` is no header. Some forms are headers only before any number.
-    pub(super) fn from_header(text: &str, past_titles: bool) -> Option<Result<Self, Cause>> {
+    /// `None` if `text` is no header.
+    pub(super) fn from_header(text: &str) -> Option<Result<Self, Cause>> {
         let text = text.trim();
         let (keyword, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
-        if keyword.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("ABC"))
-            && rest.contains('$')
-        {
-            return Some(match keyword.len() {
-                3 => Self::from_abc(rest),
-                4 => {
-                    Err(unread(&format!("PFGW's {} format", keyword.to_uppercase().escape_debug())))
-                }
-                _ => return None,
-            });
+        match keyword.to_ascii_uppercase().as_str() {
+            "ABC" if rest.contains('$') => Some(Self::from_abc(rest)),
+            name @ ("ABC2" | "ABCD") if rest.contains('$') => {
+                Some(Err(unread(&format!("PFGW's {name} format"))))
+            }
+            _ => Self::from_newpgen(keyword),
         }
-        if past_titles {
-            return None;
-        }
-        Self::from_newpgen(keyword).or_else(|| Some(Err(unread(other_format(text)?))))
     }
 
     fn from_abc(header: &str) -> Result<Self, Cause> {
@@ -56,21 +45,16 @@ impl Sieve {
         };
         let places: Option<Vec<u8>> = template.split('$').skip(1).map(place).collect();
         let last = places.and_then(|places| places.into_iter().max());
-        let sieve = last.map(|last| Self { template, values: usize::from(last) + 1 });
-        // Ones find out a form that no row could mend. They may well give no whole number.
-        let is_sound = |sieve: &Self| {
-            let trial = evaluate(&sieve.expand(&["1"; 26]), Notation::Decimal).err();
-            let is_plain = !sieve
-                .template
-                .split('$')
-                .any(|part| part.get(1..).is_some_and(|rest| rest.contains(char::is_alphabetic)));
-            is_plain
-                && trial.is_none_or(|kind| {
-                    use ErrorKind::{Date, DivisionByZero, Negative, NotWhole, TooWide};
-                    matches!(kind, Date | DivisionByZero | Negative | NotWhole | TooWide)
-                })
+        let is_plain = |part: &str| {
+            let is_known = |c: char| c.is_ascii_digit() || "+-*/^!#(). \t".contains(c);
+            part.chars().skip(1).all(is_known)
         };
-        sieve.filter(is_sound).ok_or_else(|| {
+        // PFGW reads a point as a product.
+        let sieve = last.map(|last| Self {
+            template: template.replace('.', "*"),
+            values: usize::from(last) + 1,
+        });
+        sieve.filter(|_| format!(" {template}").split('$').all(is_plain)).ok_or_else(|| {
             ErrorKind::Format.because(
                 "the ABC template is not read: it may hold only numbers, $a to $z, and + - * / ^ ! # ( )",
             )
@@ -110,9 +94,16 @@ impl Sieve {
         Some(template.map(|template| Self { template, values: 2 }).ok_or_else(name))
     }
 
-    pub(super) fn read_row(&self, text: &str, report: &mut Report) {
-        let row = without_comment(text).split("//").next().unwrap_or_default().trim();
-        if row.is_empty() || row.starts_with('#') {
+    /// Reads a row, or a header for the rows after it.
+    pub(super) fn take(&mut self, line: Line, report: &mut Report) {
+        report.has_text = true;
+        match Self::from_header(line.text) {
+            Some(Ok(next)) => return *self = next,
+            Some(Err(cause)) => return report.stop(cause, line.number),
+            None => {}
+        }
+        let row = without_comment(line.text).split("//").next().unwrap_or_default().trim();
+        if row.is_empty() {
             return;
         }
         let values: Vec<&str> = row.split_whitespace().take(self.values + 1).collect();
@@ -120,10 +111,13 @@ impl Sieve {
         if values.len() != self.values || !values.iter().all(is_integer) {
             let words =
                 format!("not a row of this file, whose header takes {} integers", self.values);
-            return report.refuse(ErrorKind::NotANumber.because(words), row, report.line());
+            return report.refuse(ErrorKind::NotANumber.because(words), line.part(row));
         }
-        let options = Options { takes_forms: report.options.takes_forms, ..Options::default() };
-        report.read(&self.expand(&values), options, report.line());
+        let text = self.expand(&values);
+        match cell::value(&text, Notation { powers_from_left: true, ..Notation::default() }) {
+            Ok(number) => report.give(Event::Number(number)),
+            Err(cause) => report.refuse(cause, line.part(&text)),
+        }
     }
 
     /// The template with the values put in as text, so that `$c$d` with `+1` adds, as in PFGW.
@@ -137,32 +131,5 @@ impl Sieve {
             }
         }
         if text.contains(['*', '^', '!', '#']) { text } else { format!("({text})") }
-    }
-}
-
-fn unread(name: &str) -> Cause {
-    ErrorKind::Format
-        .because(format!("{name} is not read; convert it to an ABC file with one template"))
-}
-
-/// The name of the format that starts with `text`, if it is one that would be misread as a list.
-fn other_format(text: &str) -> Option<&'static str> {
-    let after_digits = &text[leading_digits(text)..];
-    let is_work = |(kind, rest): (&str, &str)| {
-        WORK_TYPES.contains(&kind) && rest.matches(',').count() >= 2 && !rest.contains(' ')
-    };
-    if text.starts_with("pmin=")
-        || after_digits.starts_with('*') && (text.contains("^n+") || text.contains("^n-"))
-    {
-        Some("srsieve's own format")
-    } else if after_digits.len() < text.len()
-        && after_digits.starts_with(" | ")
-        && text.contains(['^', '!', '#'])
-    {
-        Some("a sieve's file of factors (p | k*b^n+c)")
-    } else if text.split_once('=').is_some_and(is_work) {
-        Some("Prime95's worktodo format")
-    } else {
-        matches!(text, "SCRIPT" | "SCRIPTIFY").then_some("a PFGW script")
     }
 }

@@ -9,14 +9,13 @@ const POWERS_OF_TEN: [u64; 9] =
 /// `None` if there are none, too many, or too few bytes to look ahead.
 #[inline]
 pub(super) fn leading_word(bytes: &[u8]) -> Option<(u64, usize)> {
-    let (blocks, _) = bytes.first_chunk::<24>()?.as_chunks::<8>();
     let (mut value, mut length) = (0u64, 0);
-    for block in blocks {
-        let digits = u64::from_le_bytes(*block) ^ (EACH_BYTE * u64::from(b'0'));
+    for block in bytes.get(..24)?.chunks_exact(8) {
+        let digits = u64::from_le_bytes(*block.first_chunk()?) ^ (EACH_BYTE * u64::from(b'0'));
         // Adding 118 sets a byte's top bit if it is over 9. A carry spoils only later bytes.
         let others = (digits.wrapping_add(EACH_BYTE * 118) | digits) & (EACH_BYTE * 128);
         let count = others.trailing_zeros() / 8;
-        let last_digits = eight_digits(digits.unbounded_shl(64 - 8 * count));
+        let last_digits = eight_digits(digits.checked_shl(64 - 8 * count).unwrap_or(0));
         value = value.checked_mul(POWERS_OF_TEN[count as usize])?.checked_add(last_digits)?;
         length += count as usize;
         if count < 8 {
