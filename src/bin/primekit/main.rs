@@ -3,6 +3,8 @@
 //! A command is a file in `commands/` with its `Args` and a `run`. It prints results through
 //! `output`, never with `println!`, which panics on a closed pipe or a full disk.
 
+#![allow(clippy::incompatible_msrv, reason = "only the library has to build on the oldest Rust")]
+
 mod brief;
 mod checkpoint;
 mod commands;

@@ -50,7 +50,8 @@ const LAYOUTS: [(Frame, &[&str]); 13] = [
 /// `n` with `mark` between its groups of three.
 fn grouped(n: u64, mark: &str) -> String {
     let digits = n.to_string();
-    let groups = digits.as_bytes().rchunks(3).rev().map(|group| str::from_utf8(group).unwrap());
+    let groups =
+        digits.as_bytes().rchunks(3).rev().map(|group| std::str::from_utf8(group).unwrap());
     groups.collect::<Vec<_>>().join(mark)
 }
 
