@@ -50,7 +50,8 @@ fn may_hold_key(text: &str) -> bool {
     let runs = |marks: &'static str| {
         text.split(move |c: char| !c.is_ascii_alphanumeric() && !marks.contains(c))
     };
-    let hex_blocks = runs("").filter(|run| run.len() >= 8 && super::literal::is_hex(run));
+    let hex_blocks =
+        runs("").filter(|run| run.len() >= 8 && count(run, u8::is_ascii_hexdigit) == run.len());
     let broken = text.matches(char::REPLACEMENT_CHARACTER).count();
     let is_binary =
         broken >= 8 || broken > 0 && text.contains(|c: char| c.is_control() && !c.is_whitespace());

@@ -1,8 +1,6 @@
 //! How a run ends.
 
-use std::{fmt::Display, io, process};
-
-use crate::{output, progress};
+use std::{fmt::Display, io};
 
 /// What a command's `run` returns.
 pub type Outcome = Result<Status, Failure>;
@@ -22,8 +20,8 @@ pub enum Status {
 /// What ends a run early. `?` makes one, with status 2, from any error.
 #[derive(Debug)]
 pub struct Failure {
-    message: Option<String>,
-    status: Status,
+    pub message: Option<String>,
+    pub status: Status,
 }
 
 impl Failure {
@@ -48,21 +46,6 @@ impl Failure {
             io::ErrorKind::BrokenPipe => Self::silent(Status::Answered),
             _ => Self::new(format_args!("cannot write the output: {error}")),
         }
-    }
-
-    /// Prints the message.
-    pub fn report(self) -> Status {
-        progress::clear();
-        if let Some(message) = self.message {
-            output::message(message);
-        }
-        self.status
-    }
-
-    /// Ends the process from any thread, while others may be computing or waiting for input.
-    pub fn exit(self) -> ! {
-        let status = self.report();
-        output::between_writes(|| process::exit(status as i32))
     }
 }
 

@@ -5,7 +5,8 @@ use std::fs::File;
 use std::io::{self, Seek, Write};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-use crate::{failure::Failure, interrupt, progress};
+use crate::failure::{Failure, Status};
+use crate::{interrupt, progress};
 
 /// A pipe takes a write of up to this size whole or not at all.
 const ATOMIC_WRITE: usize = if cfg!(target_os = "linux") { 4096 } else { 512 };
@@ -132,4 +133,21 @@ fn regular_file() -> Option<File> {
 #[cfg(not(unix))]
 fn regular_file() -> Option<File> {
     None
+}
+
+impl Failure {
+    /// Prints the message.
+    pub fn report(self) -> Status {
+        progress::clear();
+        if let Some(text) = self.message {
+            message(text);
+        }
+        self.status
+    }
+
+    /// Ends the process from any thread, while others may be computing or waiting for input.
+    pub fn exit(self) -> ! {
+        let status = self.report();
+        between_writes(|| std::process::exit(status as i32))
+    }
 }

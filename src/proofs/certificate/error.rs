@@ -122,17 +122,3 @@ impl core::error::Error for WriteError {
         }
     }
 }
-
-/// The text names no [`Format`]. Its message lists the names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct UnknownFormat;
-
-impl fmt::Display for UnknownFormat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("unknown format; choose one of")?;
-        Format::ALL.iter().try_for_each(|format| write!(f, " {}", format.name().to_lowercase()))
-    }
-}
-
-impl core::error::Error for UnknownFormat {}

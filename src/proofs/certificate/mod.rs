@@ -25,8 +25,8 @@ mod format;
 mod step;
 mod verify;
 
-pub use error::{ReadError, UnknownFormat, VerifyError, WriteError};
-pub use format::{Format, MAX_BYTES};
+pub use error::{ReadError, VerifyError, WriteError};
+pub use format::{Format, MAX_BYTES, UnknownFormat};
 pub(crate) use step::{CurvePoint, Factor, Kind, Sequence, Split, Step};
 pub(crate) use verify::Verified;
 

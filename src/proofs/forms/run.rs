@@ -1,6 +1,6 @@
 //! A long run of squarings in checked stretches. One that fails its check is done again.
 
-use super::Form;
+use super::form::Form;
 use super::ring::{FormRing, Residue};
 use crate::primality::verdict::Evidence;
 use crate::proofs::forms::tuning::{ATTEMPTS, limb_products, squarings_per_check};

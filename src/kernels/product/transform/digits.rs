@@ -1,8 +1,18 @@
 //! From limbs to signed digits in `f64`, and from the product's coefficients back to limbs.
 
-use super::{Shape, complex::Points};
+use super::complex::Points;
 use crate::kernels::{FLOAT_LANES, Floats};
 use crate::uint::limbs::{self, word};
+
+/// How a number is cut up.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::kernels::product) struct Shape {
+    /// The transform has 2^`levels` points.
+    pub(in crate::kernels::product) levels: u32,
+    pub(in crate::kernels::product) digit_bits: u32,
+    /// How many digits an operand has: a whole number of vectors.
+    pub(in crate::kernels::product) digits: usize,
+}
 
 /// The digits of one vector fit one limb.
 pub(super) const MAX_BITS: u32 = u64::BITS / FLOAT_LANES as u32;

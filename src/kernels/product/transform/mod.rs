@@ -28,18 +28,9 @@ mod roots;
 use crate::kernels::{FLOAT_LANES, FloatJob, FloatUnit, Floats};
 use alloc::{vec, vec::Vec};
 use complex::Points;
+pub(super) use digits::Shape;
 pub(super) use reduction::Reducer;
 use roots::Roots;
-
-/// How a number is cut up.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
-    /// The transform has 2^`levels` points.
-    pub(super) levels: u32,
-    pub(super) digit_bits: u32,
-    /// How many digits an operand has: a whole number of vectors.
-    pub(super) digits: usize,
-}
 
 impl Shape {
     /// The shortest exact transform for operands below 2^`bits`, with the fewest digits.

@@ -60,7 +60,7 @@ pub(super) fn join_and_reduce(
 
 /// The same two, out of line.
 pub(super) mod shared {
-    use super::__m512i;
+    use core::arch::x86_64::__m512i;
 
     #[inline(never)]
     #[target_feature(enable = "avx512f")]

@@ -1,72 +1,21 @@
 //! Certificates as text.
 
+mod limits;
 mod mpu;
+mod name;
 mod pari;
 mod primo;
 mod text;
 mod writer;
 
-use super::{Certificate, ReadError, UnknownFormat, WriteError};
+pub use limits::MAX_BYTES;
+pub use name::{Format, UnknownFormat};
+
+use super::{Certificate, ReadError, WriteError};
 use alloc::{format, string::String, vec::Vec};
-use core::{fmt, str::FromStr};
+use core::str::FromStr;
 use text::{Line, Lines};
 use writer::Writer;
-
-/// The longest text that [`Certificate::parse`] reads: 64 MiB.
-pub const MAX_BYTES: usize = 64 << 20;
-/// A chain of curves for the widest number has about 1,200 steps.
-const MAX_STEPS: usize = 10_000;
-/// The factors that the steps list, in all.
-const MAX_FACTORS: usize = 100_000;
-/// The levels of PARI's certificates within certificates.
-const MAX_DEPTH: usize = 256;
-
-/// A way to write a certificate as text. It displays as `MPU`, `PARI` or `Primo`, and is parsed
-/// from those names in any case.
-///
-/// ```
-/// use primekit::certificate::Format;
-///
-/// assert_eq!("pari".parse(), Ok(Format::Pari));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// That of the Perl module Math::Prime::Util. It has the most kinds of step.
-    Mpu,
-    /// The two of PARI/GP's `primecert`: a chain of curves, or a tree of factors of n - 1.
-    Pari,
-    /// Primo's format 4: a chain of curves, and of single large factors of n - 1 or n + 1.
-    /// Its format 3 is read too.
-    Primo,
-}
-
-impl Format {
-    pub(super) const ALL: [Self; 3] = [Self::Mpu, Self::Pari, Self::Primo];
-
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Mpu => "MPU",
-            Self::Pari => "PARI",
-            Self::Primo => "Primo",
-        }
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = UnknownFormat;
-
-    fn from_str(name: &str) -> Result<Self, UnknownFormat> {
-        let is_named = |format: &Self| format.name().eq_ignore_ascii_case(name);
-        Self::ALL.into_iter().find(is_named).ok_or(UnknownFormat)
-    }
-}
 
 impl Certificate {
     /// Reads a certificate in any [`Format`], which it tells by the content. It does not verify it.

@@ -1,9 +1,9 @@
 //! PARI/GP's formats: a bare prime below 2^64, a chain `[[n, t, s, a, [x, y]], ...]` of curves, or
 //! a tree `[n, [q, ..., [q, a, certificate]]]` of factors of n - 1.
 
+use super::limits::{MAX_DEPTH, MAX_STEPS};
 use super::text::{self, Line, Lines, Steps, is_blank};
 use super::writer::{Writer, factors_of_n_minus_one};
-use super::{MAX_DEPTH, MAX_STEPS};
 use crate::proofs::certificate::{
     Certificate, CurvePoint, Factor, Kind, Proof, ReadError, Split, Step, WriteError,
 };

@@ -1,6 +1,6 @@
 //! What the readers share: encodings, lines, numbers and limits.
 
-use super::{MAX_FACTORS, MAX_STEPS};
+use super::limits::{MAX_FACTORS, MAX_STEPS};
 use crate::proofs::certificate::ReadError;
 use crate::text::Decoder;
 use crate::uint::{MAX_BITS, Signed};

@@ -57,22 +57,6 @@ impl Checkpoint {
         Self { n: Signed::of(n), links: Vec::new() }
     }
 
-    /// Reads the text that a checkpoint displays as. It checks all that takes no power mod n;
-    /// [`Prover::resume`](super::Prover::resume) checks the rest.
-    ///
-    /// # Errors
-    /// [`CheckpointError`] says what is wrong with the text.
-    ///
-    /// ```
-    /// # use primekit::prove::{Checkpoint, CheckpointError};
-    /// let text = Checkpoint::new(&97u32).to_string();
-    /// assert_eq!(Checkpoint::parse(&text), Ok(Checkpoint::new(&97u32)));
-    /// assert_eq!(Checkpoint::parse(text.replace("97", "91")), Err(CheckpointError::Damaged));
-    /// ```
-    pub fn parse(text: impl AsRef<[u8]>) -> Result<Self, CheckpointError> {
-        text::read(text.as_ref())
-    }
-
     /// n, and then the q of each link.
     pub(super) fn numbers(&self) -> impl Iterator<Item = &Signed> {
         [&self.n].into_iter().chain(self.links.iter().map(|link| &link.q))

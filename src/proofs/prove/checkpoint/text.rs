@@ -11,6 +11,24 @@ use crate::uint::{MAX_BITS, Signed};
 use alloc::{format, string::String, vec::Vec};
 use core::fmt::{self, Write};
 
+impl Checkpoint {
+    /// Reads the text that a checkpoint displays as. It checks all that takes no power mod n;
+    /// [`Prover::resume`](super::Prover::resume) checks the rest.
+    ///
+    /// # Errors
+    /// [`CheckpointError`] says what is wrong with the text.
+    ///
+    /// ```
+    /// # use primekit::prove::{Checkpoint, CheckpointError};
+    /// let text = Checkpoint::new(&97u32).to_string();
+    /// assert_eq!(Checkpoint::parse(&text), Ok(Checkpoint::new(&97u32)));
+    /// assert_eq!(Checkpoint::parse(text.replace("97", "91")), Err(CheckpointError::Damaged));
+    /// ```
+    pub fn parse(text: impl AsRef<[u8]>) -> Result<Self, CheckpointError> {
+        read(text.as_ref())
+    }
+}
+
 const HEADER: &str = "primekit checkpoint ";
 const VERSION: &str = "1\n";
 
@@ -48,7 +66,7 @@ impl fmt::Display for Checkpoint {
     }
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Checkpoint, CheckpointError> {
+fn read(bytes: &[u8]) -> Result<Checkpoint, CheckpointError> {
     use CheckpointError::{Damaged, NotACheckpoint, UnknownVersion, WrongLink};
 
     let rest = bytes.strip_prefix(HEADER.as_bytes()).ok_or(NotACheckpoint)?;
