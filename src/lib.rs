@@ -38,7 +38,7 @@
 //! | `alloc` | `kernels`, `toolbox`, proofs, the number reader, and faster counting, factoring and long powers |
 //! | `std` | `alloc`, and counting, factoring, proving and verifying on several threads |
 //! | `getrandom` | The system's generator, `getrandom::SysRng`, and `check_with_system_rng` |
-//! | `zeroize` | `Zeroize` for `U<N>` |
+//! | `zeroize` | `Zeroize` for `U<N>`, and `ZeroizeOnDrop` for `RsaKey` |
 //! | `serde` | Storing `U<N>`, [`Verdict`], [`Evidence`] and `Factors`, without `std` |
 //! | `arbitrary` | Hard inputs for your fuzz targets. Its crate needs `std`. |
 //! | `cli` | The `primekit` command |

@@ -40,20 +40,3 @@ pub(crate) fn select<T>(choice: bool, if_true: T, if_false: T) -> T {
     #[cfg(not(primekit_rust_1_89))]
     if choice { if_true } else { if_false }
 }
-// Secrets.
-
-/// The widest window of a secret power outside lanes. Each step reads its whole table.
-pub(crate) const SECRET_WINDOW: u32 = if SMALL_DEVICE { 3 } else { 4 };
-/// The most secret powers that share lanes. A small device has the stack for one.
-pub(crate) const SECRET_POWERS: usize = if SMALL_DEVICE { 1 } else { 4 };
-/// The most numbers that a secret search holds at once: that table, those bases, 4 candidates, and 5
-/// for the ring, the exponent and the factor at hand.
-pub(crate) const SECRET_NUMBERS: usize = (1 << SECRET_WINDOW) - 1 + SECRET_POWERS + 9;
-/// Past this width a small device takes room only for a window of 2, which keeps 1024 bits in 4 KiB.
-pub(crate) const FULL_SECRET_TABLE_BITS: u32 = if SMALL_DEVICE { 512 } else { 1 << 30 };
-pub(crate) const FEWEST_SECRET_NUMBERS: usize = 3 + SECRET_POWERS + 9;
-/// How much stack `zeroize` clears below a secret search, in numbers of the caller's type and in words.
-#[cfg(feature = "zeroize")]
-pub(crate) const WIPED_NUMBERS: usize = 8;
-#[cfg(feature = "zeroize")]
-pub(crate) const WIPED_WORDS: usize = if SMALL_DEVICE { 320 } else { 1024 };

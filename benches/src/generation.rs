@@ -21,9 +21,9 @@ pub fn rows(area: &mut Area) {
     let ours = || lengths(4, |rng| public(rng).unwrap().bits());
     area.alone("public_prime_1024", 4, &ours, &|| vec![1024; 4]);
 
-    let pair = |rng: &mut _| generate::rsa_primes(2048, &U1024::from(65537), rng).unwrap();
-    let ours = || lengths(2, |rng| <[_; 2]>::from(pair(rng)).iter().map(U::bits).sum());
-    area.alone("rsa_pair_2048", 2, &ours, &|| vec![2048; 2]);
+    let key = |rng: &mut _| generate::rsa_key(2048, &U1024::from(65537), rng).unwrap();
+    let ours = || lengths(2, |rng| 8 * key(rng).n().len() as u32);
+    area.alone("rsa_key_2048", 2, &ours, &|| vec![2048; 2]);
 }
 
 fn lengths(count: usize, mut generate: impl FnMut(&mut ChaCha8Rng) -> u32) -> Vec<u32> {

@@ -185,16 +185,19 @@ fn rsa(input: &mut Input) {
     let (exponent, mut source) = (U1024::of(&e), Generator::sound(input));
     let rng = &mut primekit::try_rng_from_fn(|bytes| source.try_fill_bytes(bytes));
     let outcome = match input.rarely(400) {
-        true => generate::rsa_primes(bits, &exponent, rng),
-        false => {
-            generate::rsa_primes_with_progress(bits, &exponent, rng, |_| ControlFlow::Break(()))
-        }
+        true => generate::rsa_key(bits, &exponent, rng),
+        false => generate::rsa_key_with_progress(bits, &exponent, rng, |_| ControlFlow::Break(())),
     };
     let is_past_the_checks = matches!(outcome, Ok(_) | Err(Error::Cancelled | Error::NoPrimeFound));
     assert_eq!(is_past_the_checks, is_allowed, "{bits} bits, e = {e}");
-    if let Ok((p, q)) = outcome.map(|(p, q)| (p.min(q).big(), p.max(q).big())) {
-        assert!((&p * &q).bits() == 2048 && (&q - &p).bits() > 924, "{p} {q}");
-        assert!([&p, &q].iter().all(|&p| seems_prime(p) && e.gcd(&(p - 1u8)) == one()), "{p} {q}");
+    if let Ok(key) = outcome {
+        let parts = [key.n(), key.d(), key.p(), key.q(), key.dp(), key.dq(), key.q_inv()];
+        let [n, d, p, q, dp, dq, q_inv] = parts.map(BigUint::from_bytes_be);
+        let distance = (&p).max(&q) - (&p).min(&q);
+        assert!(n == &p * &q && n.bits() == 2048 && distance.bits() > 924, "{p} {q}");
+        assert!(seems_prime(&p) && seems_prime(&q) && q_inv * &q % &p == one(), "{p} {q}");
+        let (p, q) = (p - 1u8, q - 1u8);
+        assert_eq!([&e * &d % p.lcm(&q), dp, dq], [one(), &d % &p, &d % &q]);
     }
 }
 

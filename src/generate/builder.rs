@@ -70,12 +70,14 @@ impl Progress {
     /// Builder::<u128>::new(128).progress(&mut count).generate(&mut rng).unwrap();
     /// assert!(seen > 0);
     /// ```
+    #[inline]
     pub fn candidates(&self) -> u64 {
         self.candidates
     }
 }
 
 /// The caller's callback, if there is one, as a watch takes it.
+#[inline]
 pub(super) fn reporter(callback: &mut Option<Callback>) -> impl FnMut(&Status) -> ControlFlow<()> {
     move |status| match callback {
         Some(callback) => callback(&Progress { candidates: status.done }),
@@ -91,7 +93,7 @@ impl<'a, T: Uint> Builder<'a, T> {
     /// # use primekit::rand_core::SeedableRng;
     /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
     /// let p: u64 = Builder::new(40).generate(&mut rng).unwrap();
-    /// assert_eq!(p.ilog2(), 39);
+    /// assert_eq!(p >> 39, 1);
     /// ```
     pub fn new(bits: u32) -> Self {
         let shape = Shape { bits, safe: false, top_two_bits: false, class: None, exponent: None };
@@ -104,7 +106,7 @@ impl<'a, T: Uint> Builder<'a, T> {
     /// # use primekit::generate::Builder;
     /// # use primekit::rand_core::SeedableRng;
     /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-    /// let p: u64 = Builder::new(40).safe().generate(&mut rng).unwrap();
+    /// let p: u64 = Builder::new(40).safe().generate_public_vartime(&mut rng).unwrap();
     /// assert!(primekit::is_prime(p / 2));
     /// ```
     pub fn safe(mut self) -> Self {
@@ -134,7 +136,7 @@ impl<'a, T: Uint> Builder<'a, T> {
     /// # use primekit::rand_core::SeedableRng;
     /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
     /// let p: u64 = Builder::new(40).congruent_to(1, 1 << 20).generate(&mut rng).unwrap();
-    /// assert_eq!(p % (1 << 20), 1);
+    /// assert_eq!(p & 0xf_ffff, 1);
     /// ```
     pub fn congruent_to(mut self, residue: T, modulus: T) -> Self {
         self.shape.class = Some((residue, modulus));
@@ -147,7 +149,7 @@ impl<'a, T: Uint> Builder<'a, T> {
     /// # use primekit::generate::Builder;
     /// # use primekit::rand_core::SeedableRng;
     /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-    /// let p: u64 = Builder::new(40).rsa_exponent(3).generate(&mut rng).unwrap();
+    /// let p: u64 = Builder::new(40).rsa_exponent(3).generate_public_vartime(&mut rng).unwrap();
     /// assert_eq!(p % 3, 2);
     /// ```
     pub fn rsa_exponent(mut self, e: T) -> Self {
@@ -162,8 +164,8 @@ impl<'a, T: Uint> Builder<'a, T> {
     /// # use primekit::generate::Builder;
     /// # use primekit::rand_core::SeedableRng;
     /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-    /// let p: u64 = Builder::new(40).filter(&mut |n| n % 10 == 7).generate(&mut rng).unwrap();
-    /// assert_eq!(p % 10, 7);
+    /// let p: u64 = Builder::new(40).filter(&mut |n| n & 0xf0 == 0).generate(&mut rng).unwrap();
+    /// assert_eq!(p & 0xf0, 0);
     /// ```
     pub fn filter(mut self, filter: &'a mut dyn FnMut(&T) -> bool) -> Self {
         self.filter = Some(filter);

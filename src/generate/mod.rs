@@ -1,15 +1,16 @@
 //! Random primes for keys, with no heap.
 //!
-//! [`prime`] is the plain case, [`Builder`] adds conditions and progress, and [`rsa_primes`] gives
-//! a pair for an RSA key. Up to 64 bits the primes are **proven**; above, they are **probable**.
+//! [`prime`] is the plain case, [`Builder`] adds conditions and progress, and [`rsa_key`] gives a
+//! whole RSA key. Up to 64 bits the primes are **proven**; above, they are **probable**.
 //! A seeded generator gives the same prime on every CPU and platform.
 //!
 //! # Secrets
-//! Candidates are drawn independently. The work on the one that is kept has no branch, index or
-//! division that depends on it, beyond its length and, only if that is 64 or more, the number of
-//! twos in p - 1. Rejected candidates may leak. That holds for the source, and is checked in the
-//! machine code of release builds for x86-64 and, for branches, Arm. Everything else in the crate
-//! takes variable time, and none of it has had an outside audit.
+//! Candidates are drawn independently. The work on the one that is kept, and on the rest of a key,
+//! has no branch, index or division that depends on it, beyond its length and, only if that is 64 or
+//! more, the number of twos in p - 1. Rejected candidates may leak. A search wipes its numbers and
+//! its stack before it returns. Both are checked in the machine code of optimized builds for x86-64
+//! and Arm. Everything else in the crate takes variable time, even printing or comparing a
+//! [`U<N>`](crate::U), and none of it has had an outside audit.
 
 mod builder;
 mod candidates;
@@ -19,11 +20,11 @@ mod public;
 mod rounds;
 mod rsa;
 mod search;
-pub(crate) mod secret;
+mod secret;
 mod sieve;
 
 pub use builder::{Builder, Progress};
-pub use rsa::{rsa_primes, rsa_primes_with_progress};
+pub use rsa::{RsaKey, rsa_key, rsa_key_with_progress, rsa_primes, rsa_primes_with_progress};
 
 use crate::montgomery::Uint;
 use crate::primality::error::Error;
@@ -44,7 +45,7 @@ use rand_core::TryCryptoRng;
 /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
 ///
 /// let p: U512 = generate::prime(500, &mut rng)?;
-/// assert_eq!(p.bits(), 500);
+/// assert!(p.bit(499) && p.bit(0));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn prime<T: Uint, R: TryCryptoRng + ?Sized>(

@@ -7,10 +7,9 @@ use crate::montgomery::Uint;
 use crate::montgomery::batch::BATCH;
 use crate::primality::batch::{base_two_mask_watched, best_batch};
 use crate::primality::error::Error;
+use crate::primality::rounds::random_witness;
 use crate::primality::{Failure, RandomSource, is_probable_prime, with_random};
-use crate::uint::binary_gcd;
-use crate::uint::limbs;
-use crate::uint::narrow;
+use crate::uint::{binary_gcd, limbs, narrow};
 use crate::watch::Watch;
 use rand_core::TryCryptoRng;
 
@@ -154,12 +153,6 @@ impl Run<'_> {
         watch.report()?;
         Ok(p.with_limbs(&mut *self.accepts)?
             && (tested.bits() <= 64
-                || crate::primality::rounds::random_witness(
-                    &tested.ring(),
-                    self.rounds,
-                    random,
-                    watch,
-                )?
-                .is_none()))
+                || random_witness(&tested.ring(), self.rounds, random, watch)?.is_none()))
     }
 }

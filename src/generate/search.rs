@@ -2,19 +2,25 @@
 
 use super::builder::{Builder, Shape, reporter};
 use super::candidates::{Candidates, MAX_REFUSALS};
-use super::constant_time::{has_small_factor, is_coprime_below, passes_miller_rabin};
+use super::constant_time::{BASES, has_small_factor, is_coprime_below, passes_miller_rabin};
 use super::rounds;
-use crate::generate::secret::{SECRET_BATCH, Secret, Workspace, fermat_outcomes, powers_at_once};
-use crate::montgomery::{Uint, wipe, wipe::Wiped};
+use super::secret::{BATCH, Choice, Secret, WINDOW, Wiped, Workspace};
+use super::secret::{fermat_outcomes, powers_at_once, with_workspace};
+use crate::montgomery::Uint;
 use crate::primality::error::Error;
 use crate::primality::{DRAWS, Failure, RandomSource, with_random};
-use crate::target::{FEWEST_SECRET_NUMBERS, FULL_SECRET_TABLE_BITS, SECRET_NUMBERS};
-use crate::uint::Integer;
-use crate::uint::limbs;
-use crate::uint::narrow;
+use crate::target::SMALL_DEVICE;
+use crate::uint::limbs::{self, secret::wipe_stack};
+use crate::uint::{Integer, narrow};
 use crate::watch::Watch;
-use core::{array, slice};
+use core::array;
 use rand_core::TryCryptoRng;
+
+/// The most numbers that a search holds at once, with powers by windows of this width: their table,
+/// the candidates, the bases, and 5 for the ring, the exponent and the factor at hand.
+const fn numbers(window: u32) -> usize {
+    (1 << window) - 1 + BATCH + BASES + 5
+}
 
 /// How hard a search tries. Only `rsa` sets these itself.
 #[derive(Clone, Copy)]
@@ -37,25 +43,41 @@ impl<T: Uint> Builder<'_, T> {
     /// # use primekit::generate::Builder;
     /// # use primekit::rand_core::SeedableRng;
     /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
-    /// let mut request = Builder::<u64>::new(64);
-    /// assert_ne!(request.generate(&mut rng).unwrap(), request.generate(&mut rng).unwrap());
+    /// let p: u64 = Builder::new(64).generate(&mut rng).unwrap();
+    /// assert_eq!(p >> 63, 1);
     /// ```
     pub fn generate<R: TryCryptoRng + ?Sized>(
         &mut self,
         rng: &mut R,
     ) -> Result<T, Error<R::Error>> {
-        with_random(rng, |random| self.search(None, random))
+        let mut prime = Wiped(T::ZERO);
+        with_random(rng, |random| self.search(None, random, &mut prime.0))?;
+        Ok(prime.0)
     }
 
-    /// Hands the request to the [`Search`] as limbs.
+    /// Leaves the secret in `prime`, and nowhere else.
     pub(super) fn search(
         &mut self,
         fixed_limits: Option<Limits>,
         random: &mut RandomSource,
-    ) -> Result<T, Failure> {
+        prime: &mut T,
+    ) -> Result<(), Failure> {
+        let outcome = self.search_in_limbs(fixed_limits, random, prime);
+        // A primitive `T` passes through limbs in that frame.
+        wipe_stack();
+        outcome
+    }
+
+    #[inline(never)]
+    fn search_in_limbs(
+        &mut self,
+        fixed_limits: Option<Limits>,
+        random: &mut RandomSource,
+        prime: &mut T,
+    ) -> Result<(), Failure> {
         let mut candidates = Candidates::BLANK;
         self.shape.describe(&mut candidates)?;
-        let Candidates { first, step, last_index } = &mut candidates;
+        let Candidates { first, step, last_index } = &candidates;
         let limits = fixed_limits.unwrap_or_else(|| {
             let candidates = self.shape.max_candidates(last_index);
             let rounds = match self.is_plain() {
@@ -70,44 +92,46 @@ impl<T: Uint> Builder<'_, T> {
 
         let Self { shape, filter, progress } = self;
         let exponent = shape.exponent.as_ref().map(T::limbs);
-        let (step, last_index, run) = (step.limbs(), last_index.limbs(), shape.runner()?);
-        let is_watched = progress.is_some();
+        let (first, step, last_index) = (first.limbs(), step.limbs(), last_index.limbs());
+        let (lend_workspace, is_watched) = (shape.workspace()?, progress.is_some());
         let mut report = reporter(progress);
         let watch = &mut if is_watched { Watch::at_every_step(&mut report) } else { Watch::none() };
-        let found = first.with_limbs_mut(|first| {
+        let mut found = Ok(false);
+        prime.with_limbs_mut(|prime| {
             let search = &mut Search {
                 bits: shape.bits,
                 safe: shape.safe,
                 exponent: exponent.as_ref().map(AsRef::as_ref),
-                first,
-                step: step.as_ref(),
-                last_index: last_index.as_ref(),
+                first: first.as_ref(),
+                step: limbs::trim(step.as_ref()),
+                last_index: limbs::trim(last_index.as_ref()),
                 limits,
                 accepts: &mut |limbs| {
-                    let accepts = filter.as_mut();
-                    accepts.is_none_or(|accepts| accepts(&Wiped(T::from_low_limbs(limbs)).0))
+                    filter.as_mut().is_none_or(|accepts| {
+                        let mut candidate = Wiped(T::ZERO);
+                        candidate.0.with_limbs_mut(|out| limbs::copy(out, limbs));
+                        accepts(&candidate.0)
+                    })
                 },
-                wipe_stack: wipe::stack_below::<T>,
             };
-            run(search, random, watch)
+            lend_workspace(&mut |space| found = search.find(prime, random, space, watch));
         });
-        let outcome = if found? { Ok(*first) } else { Err(none_found) };
-        wipe::overwrite(slice::from_mut(first), T::ZERO);
-        outcome
+        if found? { Ok(()) } else { Err(none_found) }
     }
 }
 
-type Runner = fn(&mut Search, &mut RandomSource, &mut Watch) -> Result<bool, Failure>;
+type LendWorkspace = fn(&mut dyn FnMut(Workspace));
 
 impl<T: Uint> Shape<T> {
-    /// What runs a search in the least room that holds this request's numbers.
+    /// The least workspace that holds this request's numbers.
     #[inline(never)]
-    fn runner(&self) -> Result<Runner, Failure> {
-        fn for_type_of<W: Integer>(_: &W) -> Runner {
-            if const { W::BITS > FULL_SECRET_TABLE_BITS } {
-                |search, random, watch| search.in_room::<W, FEWEST_SECRET_NUMBERS>(random, watch)
+    fn workspace(&self) -> Result<LendWorkspace, Failure> {
+        fn for_type_of<W: Integer>(_: &W) -> LendWorkspace {
+            // Windows of 2 keep a search of 1024 bits within a small device's 4.5 KiB.
+            if const { SMALL_DEVICE && W::BITS > 512 } {
+                with_workspace::<W, { numbers(2) }>
             } else {
-                |search, random, watch| search.in_room::<W, SECRET_NUMBERS>(random, watch)
+                with_workspace::<W, { numbers(WINDOW) }>
             }
         }
         let widest = self.largest()?.max(self.exponent.unwrap_or(T::ZERO));
@@ -120,56 +144,39 @@ struct Search<'a> {
     bits: u32,
     safe: bool,
     exponent: Option<&'a [u64]>,
-    /// The first of the [`Candidates`]. The prime takes its place, to spare the stack.
-    first: &'a mut [u64],
+    first: &'a [u64],
     step: &'a [u64],
     last_index: &'a [u64],
     limits: Limits,
     /// The caller's filter.
     accepts: &'a mut dyn FnMut(&[u64]) -> bool,
-    /// Clears as much stack as the search and the filter have used.
-    wipe_stack: fn(),
 }
 
 impl Search<'_> {
-    /// Runs the search on as much stack as `COUNT` numbers of type `W` need, and wipes that.
-    #[inline(never)]
-    fn in_room<W: Integer, const COUNT: usize>(
-        &mut self,
-        random: &mut RandomSource,
-        watch: &mut Watch,
-    ) -> Result<bool, Failure> {
-        W::with_scratch::<COUNT, _>(|room| {
-            let outcome = self.find(random, Workspace::new(room), watch);
-            wipe::overwrite(room, 0);
-            (self.wipe_stack)();
-            outcome
-        })
-    }
-
-    /// Whether a prime turns up within the limit.
-    #[inline(never)]
+    /// Whether a `prime` turns up within the limit.
+    #[inline]
     fn find(
         &mut self,
+        prime: &mut [u64],
         random: &mut RandomSource,
-        mut room: Workspace,
+        mut space: Workspace,
         watch: &mut Watch,
     ) -> Result<bool, Failure> {
         let Self { bits, safe, limits, .. } = *self;
-        let mut batch: [_; SECRET_BATCH] = array::from_fn(|_| room.number(bits));
+        let mut batch: [_; BATCH] = array::from_fn(|_| space.number(bits));
         watch.status.done = 0;
         while watch.status.done < limits.candidates {
             let mut len = 0;
-            while len < SECRET_BATCH && watch.status.done < limits.candidates {
-                self.draw_accepted(&mut batch[len], random, room.lend(), watch)?;
-                len += usize::from(!has_small_factor(&batch[len], bits, safe, room.lend()));
+            while len < BATCH && watch.status.done < limits.candidates {
+                self.draw_accepted(&mut batch[len], random, space.lend(), watch)?;
+                len += usize::from(!has_small_factor(&batch[len], bits, safe, space.lend()));
                 watch.status.done += 1;
             }
             for group in batch[..len].chunks_mut(powers_at_once(bits)) {
-                let passed = fermat_outcomes(group, bits, room.lend(), watch)?;
+                let passed = fermat_outcomes(group, bits, space.lend(), watch)?;
                 for (p, passed) in group.iter_mut().zip(passed) {
-                    if passed.declassify() && self.confirms(p, random, room.lend(), watch)? {
-                        limbs::shared::copy(self.first, p.reveal());
+                    if passed.declassify() && self.confirms(p, random, space.lend(), watch)? {
+                        limbs::shared::copy(prime, p.reveal());
                         return Ok(true);
                     }
                 }
@@ -178,16 +185,17 @@ impl Search<'_> {
         Ok(false)
     }
 
+    #[inline]
     fn draw_accepted(
         &mut self,
         candidate: &mut Secret,
         random: &mut RandomSource,
-        mut room: Workspace,
+        mut space: Workspace,
         watch: &mut Watch,
     ) -> Result<(), Failure> {
         for _ in 0..MAX_REFUSALS {
             watch.report()?;
-            self.draw(candidate, random, room.lend())?;
+            self.draw(candidate, random, space.lend())?;
             if (self.accepts)(candidate.reveal()) {
                 return Ok(());
             }
@@ -196,21 +204,20 @@ impl Search<'_> {
     }
 
     /// A uniform candidate. Only draws that are thrown away affect the time.
-    #[inline(never)]
+    #[inline]
     fn draw(
         &self,
         candidate: &mut Secret,
         random: &mut RandomSource,
-        mut room: Workspace,
+        mut space: Workspace,
     ) -> Result<(), Failure> {
-        let last_index = limbs::trim(self.last_index);
-        let index_bits = limbs::bits(last_index).max(1);
-        let mut index = room.number(index_bits);
+        let index_bits = limbs::bits(self.last_index).max(1);
+        let mut index = space.number(index_bits);
         for _ in 0..DRAWS {
             index.randomize(index_bits, |limbs| random.fill(limbs))?;
-            if !index.exceeds(last_index).declassify() {
+            if !index.exceeds(self.last_index).declassify() {
                 candidate.set(self.first);
-                candidate.add_product(&room.copy_of(&index, self.bits), self.step);
+                candidate.add_product(&space.copy_of(&index, self.bits), self.step);
                 return Ok(());
             }
         }
@@ -218,24 +225,23 @@ impl Search<'_> {
     }
 
     /// Finishes the test of a candidate that has passed Fermat's test to base 2.
+    #[inline]
     fn confirms(
         &self,
         p: &mut Secret,
         random: &mut RandomSource,
-        mut room: Workspace,
+        mut space: Workspace,
         watch: &mut Watch,
     ) -> Result<bool, Failure> {
-        if let Some(e) = self.exponent
-            && !is_coprime_below(p, self.bits, e, room.lend(), watch)?
-        {
+        if !self.exponent.map_or(Ok(true), |e| is_coprime_below(p, e, space.lend(), watch))? {
             return Ok(false);
         }
         // With q prime, 2^(2q) = 1 mod p and 3 not dividing p, p = 2q + 1 is prime (Pocklington).
         let (halvings, rounds) = (u32::from(self.safe), self.limits.rounds);
         p.shift_right(halvings);
-        let passes = passes_miller_rabin(p, self.bits - halvings, rounds, random, room, watch);
+        let passes = passes_miller_rabin(p, self.bits - halvings, rounds, random, space, watch);
         if self.safe {
-            p.double_and_add_one();
+            p.double(Choice::YES);
         }
         passes
     }

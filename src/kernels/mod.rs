@@ -36,7 +36,6 @@ mod software;
 #[cfg(all(primekit_carrying_mul_add, not(miri)))]
 mod umaal;
 mod units;
-mod valgrind;
 // Targets without vector state, such as kernels and UEFI, do not have SSE2.
 #[cfg(all(
     target_arch = "x86_64",
@@ -60,6 +59,5 @@ pub(crate) use simd::{MAX_LANES, Simd, SimdJob, Spec};
 #[cfg(feature = "alloc")]
 pub(crate) use units::FloatUnit;
 pub(crate) use units::{VectorUnit, chain_kernel, with_bit_instructions};
-pub(crate) use valgrind::declassify;
 #[cfg(all(test, feature = "alloc", target_arch = "x86_64"))]
 pub(crate) use x86_64::FloatMode;

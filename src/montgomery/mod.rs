@@ -21,7 +21,6 @@ pub(crate) mod tests;
 #[cfg(feature = "kernels")]
 pub(crate) mod tuned;
 mod wide;
-pub(crate) mod wipe;
 
 pub(crate) use division::ByDivision;
 pub use form::Montgomery;

@@ -1,9 +1,8 @@
 //! Random integers from a generator that may fail or stick.
 
-use crate::montgomery::wipe;
 use crate::primality::error::Error;
 use crate::uint::Integer;
-use crate::uint::limbs;
+use crate::uint::limbs::{self, secret};
 use crate::watch::Cancelled;
 use rand_core::TryRng;
 
@@ -77,9 +76,7 @@ impl RandomSource<'_> {
                 self.previous = Some(block[0]);
             }
         }
-        #[cfg(feature = "kernels")]
-        let repeated = crate::kernels::declassify(repeated);
-        if repeated { Err(Error::StuckRng) } else { Ok(()) }
+        if secret::declassify(repeated) { Err(Error::StuckRng) } else { Ok(()) }
     }
 
     /// One request to the generator, for at most [`BLOCK_LIMBS`].
@@ -90,7 +87,7 @@ impl RandomSource<'_> {
         for (limb, &bytes) in block.iter_mut().zip(&bytes) {
             *limb = u64::from_le_bytes(bytes);
         }
-        wipe::overwrite(&mut bytes, [0; 8]);
+        secret::overwrite(&mut bytes, [0; 8]);
         outcome.map_err(Error::Rng)
     }
 
@@ -124,7 +121,7 @@ impl RandomSource<'_> {
 /// The remembered word may be part of a secret.
 impl Drop for RandomSource<'_> {
     fn drop(&mut self) {
-        wipe::overwrite(self.previous.as_mut_slice(), 0);
+        secret::overwrite(self.previous.as_mut_slice(), 0);
     }
 }
 

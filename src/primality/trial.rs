@@ -67,7 +67,7 @@ pub(crate) fn group_divisors(n: &[u64], group: usize) -> u32 {
     // Dividing limb by limb from the low end leaves n times a unit, mod the product. So each prime
     // of the group divides that remainder exactly if it divides n.
     let remainder = n.iter().fold(0, |carry, limb| {
-        let (limb, borrow) = limb.overflowing_sub(carry);
+        let (limb, borrow) = word::sub(*limb, carry, false);
         word::mul(limb.wrapping_mul(inverse), product).1.wrapping_add(borrow.into())
     });
     primes.iter().zip(inverses).rev().fold(0, |divisors, (&p, &inverse)| {

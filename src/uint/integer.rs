@@ -31,6 +31,14 @@ pub(crate) trait Integer:
     const ONE: Self;
     const MAX: Self;
 
+    /// `COUNT` bytes for each limb.
+    type BytesPerLimb<const COUNT: usize>: Copy
+        + Send
+        + Sync
+        + AsRef<[[u8; COUNT]]>
+        + AsMut<[[u8; COUNT]]>;
+    fn zeroed_bytes<const COUNT: usize>() -> Self::BytesPerLimb<COUNT>;
+
     /// Lends the value as limbs, leading zeros included.
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R;
     /// Lets `change` work on the limbs. A `u32` keeps the low half of its one limb.
@@ -146,9 +154,15 @@ pub(crate) trait Integer:
 
 /// The methods that a type already has under the same name.
 macro_rules! inherent_methods {
-    () => {
+    ($limb_count:tt) => {
         const BITS: u32 = Self::BITS;
         const MAX: Self = Self::MAX;
+
+        type BytesPerLimb<const COUNT: usize> = [[u8; COUNT]; $limb_count];
+
+        fn zeroed_bytes<const COUNT: usize>() -> Self::BytesPerLimb<COUNT> {
+            [[0; COUNT]; $limb_count]
+        }
 
         #[inline(always)]
         fn overflowing_add(self, other: Self) -> (Self, bool) {
@@ -184,7 +198,7 @@ macro_rules! primitive {
             const ZERO: Self = 0;
             const ONE: Self = 1;
 
-            inherent_methods!();
+            inherent_methods!($limb_count);
 
             #[inline(always)]
             fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
@@ -196,8 +210,6 @@ macro_rules! primitive {
                 let mut wide = U::<2>::from_u128(*self as u128);
                 let result = change(&mut wide.0[..$limb_count]);
                 *self = wide.low_u128() as Self;
-                #[cfg(feature = "zeroize")]
-                zeroize::Zeroize::zeroize(&mut wide);
                 result
             }
 
@@ -257,7 +269,7 @@ impl<const N: usize> Integer for U<N> {
     const ZERO: Self = Self::ZERO;
     const ONE: Self = Self::ONE;
 
-    inherent_methods!();
+    inherent_methods!(N);
 
     #[inline(always)]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {

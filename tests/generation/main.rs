@@ -8,3 +8,4 @@ mod common;
 mod command;
 mod parameters;
 mod primes;
+mod rsa;

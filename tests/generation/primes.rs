@@ -6,12 +6,12 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use primekit::generate::{self, Builder};
 use primekit::rand_core::{SeedableRng, TryCryptoRng, TryRng};
-use primekit::{CpuPath, Error, U, U256, U1024, U2048};
+use primekit::{CpuPath, Error, U, U256, U1024};
 use std::collections::BTreeSet;
 use std::convert::Infallible;
 
 /// Euler's criterion to three bases, by the oracle. No random composite passes.
-fn looks_prime(n: &BigUint) -> bool {
+pub fn looks_prime(n: &BigUint) -> bool {
     [2u8, 3, 5].into_iter().all(|base| {
         let power = BigUint::from(base).modpow(&(n >> 1), n);
         power == BigUint::from(1u8) || power + 1u8 == *n
@@ -200,40 +200,13 @@ fn a_broken_generator_gives_an_error_and_no_prime() {
             assert_eq!(request.generate(&mut BrokenRng(word)), Err(error));
             assert_eq!(request.generate_public_vartime(&mut BrokenRng(word)), Err(error));
             assert_eq!(
-                generate::rsa_primes(2048, &U1024::from(65537), &mut BrokenRng(word)),
-                Err(error)
+                generate::rsa_key(2048, &U1024::from(65537), &mut BrokenRng(word)).err(),
+                Some(error)
             );
         }
     }
     // 2^63 + 1, + 3 and + 5 are all composite.
     assert_eq!(generate::prime::<u64, _>(64, &mut CyclingRng(0)), Err(Error::NoPrimeFound));
-}
-
-#[test]
-fn rsa_primes_meet_the_standards_conditions() {
-    // A third of all primes are 1 mod 3, 5 or 7 each, so most would fail this exponent.
-    let e = U2048::from(3 * 5 * 7 * 65537);
-    for (seed, bits) in [(1, 2048), (2, 2048), (3, 2050), (4, 3072)] {
-        let (p, q) = generate::rsa_primes(bits, &e, &mut rng(seed)).unwrap();
-        let (p, q) = (big(&p.min(q)), big(&p.max(q)));
-        assert_eq!((&p * &p).bits(), u64::from(bits));
-        assert_eq!((&q * &q).bits(), u64::from(bits));
-        assert!((&q - &p).bits() > u64::from(bits / 2 - 99));
-        for prime in [p, q] {
-            assert!(looks_prime(&prime) && (prime - 1u8).gcd(&big(&e)) == 1u8.into());
-        }
-    }
-}
-
-#[test]
-fn rsa_parameters_outside_the_standard_are_refused() {
-    let refusal = |bits, e: U1024| generate::rsa_primes(bits, &e, &mut rng(1)).unwrap_err();
-    assert_eq!(refusal(2046, 65537.into()), Error::TooFewBits { min_bits: 2048 });
-    assert_eq!(refusal(2049, 65537.into()), Error::OddModulusLength);
-    assert_eq!(refusal(2050, 65537.into()), Error::TooWide { max_bits: 2048 });
-    for e in [3.into(), 65535.into(), 65538.into(), (U1024::ONE << 256) + U1024::ONE] {
-        assert_eq!(refusal(2048, e), Error::InvalidExponent);
-    }
 }
 
 /// The low limbs of the primes that the test below draws. They are the same on every platform.
@@ -243,13 +216,13 @@ const PINNED: [u64; 6] = [
     1391137076602520503,
     16451781184709360969,
     6973921389961874387,
-    17695219142970708867,
+    3870048244795298745,
 ];
 
 #[test]
 fn the_firmware_examples_seed_gives_the_same_prime_here() {
     let p: U1024 = generate::prime(1024, &mut chacha20::ChaCha20Rng::from_seed([0; 32])).unwrap();
-    assert!(p.to_string().ends_with("226700301845973381191441"), "{p}");
+    assert!(format!("{p:x}").ends_with("de2a10648843f506fef49711"), "{p:x}");
 }
 
 /// The one test that changes the CPU path, which is global.

@@ -26,10 +26,18 @@ fn generate(rng: &mut ChaCha20Rng) -> bool {
     let result = Builder::<U1024>::new(1024).progress(&mut feed_watchdog).generate(rng);
     let stack = peak_stack();
     let Ok(prime) = &result else { return false };
-    hprintln!("prime: {}", prime);
+    print_secret(prime);
     hprintln!("stack: {}", stack);
     hprintln!("feeds: {}", feeds);
     true
+}
+
+/// The prime's own `Display` takes variable time.
+#[inline(never)]
+fn print_secret(prime: &U1024) {
+    let mut digits = [0; 256];
+    let hex = base16ct::lower::encode_str(&prime.to_be_bytes(), &mut digits);
+    hprintln!("prime: 0x{}", hex.unwrap_or_default());
 }
 
 #[inline(never)]

@@ -30,6 +30,7 @@ impl Sizes {
     /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
     /// assert_eq!(check_parameters(&23u32, &11, &2, &Sizes::new(5..=5, 4..=4), &mut rng), Ok(()));
     /// ```
+    #[inline]
     pub fn new(p_bits: RangeInclusive<u32>, q_bits: RangeInclusive<u32>) -> Self {
         Self { p_bits, q_bits, allows_order_2q: false }
     }
@@ -47,6 +48,7 @@ impl Sizes {
     /// assert_eq!(check_parameters(&23u32, &11, &5, &toy, &mut rng), Ok(()));
     /// ```
     #[must_use]
+    #[inline]
     pub fn allow_order_2q(self) -> Self {
         Self { allows_order_2q: true, ..self }
     }
@@ -54,6 +56,7 @@ impl Sizes {
 
 /// A p of 2048 to 8192 bits, and a q of at least 224.
 impl Default for Sizes {
+    #[inline]
     fn default() -> Self {
         Self::new(2048..=8192, 224..=8191)
     }

@@ -3,9 +3,8 @@
 use super::{Lane, Task};
 use super::{fold::FoldingRing, product::LaneRing};
 use crate::kernels::{MAX_LANES, Simd, SimdJob};
-use crate::montgomery::wipe;
 use crate::uint::limbs::windows::{digits, fixed_window, sliding_window, sliding_windows};
-use crate::uint::limbs::{self, modular, word};
+use crate::uint::limbs::{self, modular, secret, word};
 use crate::watch::{Cancelled, Watch};
 
 pub(super) struct Job<'a, 'l, 'w> {
@@ -65,8 +64,8 @@ impl Job<'_, '_, '_> {
         let mut scratch = [simd.splat(0); VECTORS];
         let outcome = self.run_in(simd, &mut scratch);
         if !matches!(self.task, Task::PublicBases) {
-            wipe::overwrite(&mut scratch, simd.splat(0));
-            wipe::stack_below::<u64>();
+            secret::overwrite(&mut scratch, simd.splat(0));
+            secret::wipe_stack();
         }
         outcome
     }

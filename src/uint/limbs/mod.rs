@@ -8,7 +8,6 @@ mod basic;
 mod divide;
 pub(crate) mod modular;
 mod root;
-#[cfg(any(feature = "kernels", feature = "generate"))]
 pub(crate) mod secret;
 pub(crate) mod shared;
 pub(crate) mod windows;

@@ -2,9 +2,18 @@
 
 use crate::target::NARROW_WORDS;
 
+/// Whether a carry is worked out from the top bits. On a small 32-bit core such as the Cortex-M0,
+/// comparing two limbs takes a branch, which would show a secret.
+const CARRY_BY_BITS: bool =
+    NARROW_WORDS && cfg!(all(target_os = "none", not(primekit_carrying_mul_add)));
+
 /// `a + b + carry`, and the carry out.
 #[inline(always)]
 pub(crate) const fn add(a: u64, b: u64, carry: bool) -> (u64, bool) {
+    if CARRY_BY_BITS {
+        let sum = a.wrapping_add(b).wrapping_add(carry as u64);
+        return (sum, (a & b | (a | b) & !sum) >> 63 == 1);
+    }
     let (sum, first) = a.overflowing_add(b);
     let (sum, second) = sum.overflowing_add(carry as u64);
     (sum, first | second)
@@ -13,6 +22,10 @@ pub(crate) const fn add(a: u64, b: u64, carry: bool) -> (u64, bool) {
 /// `a - b - borrow`, and the borrow out.
 #[inline(always)]
 pub(crate) const fn sub(a: u64, b: u64, borrow: bool) -> (u64, bool) {
+    if CARRY_BY_BITS {
+        let difference = a.wrapping_sub(b).wrapping_sub(borrow as u64);
+        return (difference, (!a & b | (!a | b) & difference) >> 63 == 1);
+    }
     let (difference, first) = a.overflowing_sub(b);
     let (difference, second) = difference.overflowing_sub(borrow as u64);
     (difference, first | second)

@@ -1,7 +1,7 @@
 //! Input, output and the way in: Linux's system calls, or the imports of the benchmark's `host.mjs`.
 
 use core::fmt::{self, Arguments, Write};
-pub use system::{abort, read, write};
+pub use system::*;
 
 pub const OUTPUT: usize = 1;
 pub const ERROR: usize = 2;
@@ -17,6 +17,12 @@ pub fn print(stream: usize, text: Arguments) {
     _ = Stream(stream).write_fmt(text);
 }
 
+#[panic_handler]
+fn panic(info: &core::panic::PanicInfo) -> ! {
+    print(ERROR, format_args!("{info}\n"));
+    abort()
+}
+
 #[cfg(not(target_arch = "wasm32"))]
 mod system {
     use core::arch::asm;
@@ -28,6 +34,7 @@ mod system {
 
     /// # Safety
     /// The call may touch only the `len` bytes from `start`, in a way that they allow.
+    #[inline(always)]
     unsafe fn call(number: usize, mut first: usize, start: *const u8, len: usize) -> usize {
         // SAFETY: the caller's promise. r7 is put back.
         unsafe {
@@ -52,6 +59,18 @@ mod system {
     pub fn write(stream: usize, bytes: &[u8]) {
         // SAFETY: it reads the bytes.
         unsafe { call(WRITE, stream, bytes.as_ptr(), bytes.len()) };
+    }
+
+    /// Writes the 16 KiB below the caller's frame to standard error.
+    #[inline(always)]
+    pub fn write_dead_stack() {
+        const LEN: usize = 16 << 10;
+        let top: *const u8;
+        // SAFETY: it reads the stack pointer, and then the system reads the stack, which is mapped.
+        unsafe {
+            asm!("mov {}, sp", out(reg) top);
+            assert!(call(WRITE, super::ERROR, top.wrapping_sub(LEN), LEN) == LEN);
+        }
     }
 
     fn exit(status: usize) -> ! {
@@ -82,10 +101,6 @@ mod system {
         /// The host only reads, and checks the bounds.
         #[link_name = "write"]
         safe fn host_write(stream: usize, start: *const u8, length: usize);
-    }
-
-    pub fn read(_: &mut [u8]) -> &[u8] {
-        &[]
     }
 
     pub fn write(stream: usize, bytes: &[u8]) {

@@ -1,12 +1,11 @@
 //! Checks the kernels of other targets, with `core` alone, under qemu-user or node.
 //!
-//! With no input it compares each kernel with its portable twin, and prints their names. Any other
-//! input is for `secrets`.
+//! It compares each kernel with its portable twin, and prints their names.
 #![no_std]
 #![no_main]
 
+#[allow(dead_code, unused_imports, reason = "it has no input")]
 mod host;
-mod secrets;
 mod twins;
 
 // The kernels are private to the library, and the tests need them bare.
@@ -21,14 +20,5 @@ mod limbs;
 mod tuning;
 
 fn main() {
-    match host::read(&mut [0; 2048]) {
-        [] => twins::compare(),
-        [command, rest @ ..] => secrets::run(*command, rest),
-    }
-}
-
-#[panic_handler]
-fn panic(info: &core::panic::PanicInfo) -> ! {
-    host::print(host::ERROR, format_args!("{info}\n"));
-    host::abort()
+    twins::compare();
 }

@@ -1,72 +1,103 @@
 //! Searches that keep a chosen prime, so that the instruction traces of two can be compared.
 //!
-//! `d` and a seed draws primes, and writes them out. `s` and that output runs searches whose first
-//! candidate is such a prime; nothing else in the run may depend on them. `c` is the control, a
-//! public power with one as its exponent.
+//! `d` and a seed draws primes, and writes them out. `s` and that output runs searches whose every
+//! candidate is such a prime; nothing else in the run may depend on them. `p` and `k` are the
+//! controls: a public power with one as its exponent, and a key's d by the operators of `U<N>`.
+//! After each piece of work, the stack that it leaves behind goes to standard error.
+#![no_std]
+#![no_main]
 
-use crate::host;
+mod host;
+
 use chacha20::ChaCha8Rng;
 use core::{cell::Cell, hint::black_box, ops::ControlFlow};
-use primekit::rand_core::{Rng, SeedableRng};
-use primekit::{Error, U512, generate::Builder, rng_from_fn};
+use primekit::generate::{self, Builder};
+use primekit::rand_core::{CryptoRng, SeedableRng};
+use primekit::{Error, U512, rng_from_fn};
 
-/// Each kind of request, with its length and the step between its candidates. The lengths are a
-/// word, one band, a band and a half, and several bands.
-fn requests<'a>() -> [(Builder<'a, U512>, u32, u64); 4] {
+const E: U512 = U512::from_u64(65537);
+
+/// Each kind of request, with its least candidate and the step between them. The lengths are a word,
+/// one band, a band and a half, and several bands. The last is that of a key of 256 bits.
+fn requests<'a>() -> [(Builder<'a, U512>, U512, u64); 5] {
     [
-        (Builder::new(61).safe(), 61, 12),
-        (Builder::new(128), 128, 2),
-        (Builder::new(190).rsa_exponent(U512::from(65537)), 190, 2),
-        (Builder::new(320), 320, 2),
+        (Builder::new(61).safe(), U512::ONE << 60, 12),
+        (Builder::new(128), U512::ONE << 127, 2),
+        (Builder::new(190).rsa_exponent(E), U512::ONE << 189, 2),
+        (Builder::new(320), U512::ONE << 319, 2),
+        (Builder::new(128).top_two_bits().rsa_exponent(E), U512::from(3) << 126, 2),
     ]
 }
 
-/// A search judges four candidates that trial division leaves. Each is a prime here.
-const CANDIDATES: usize = 4;
+/// The primes for each request. A search draws four candidates at once, and the library throws its
+/// first draw away.
+const PRIMES: usize = 5;
 const DRAWS_IN_A_ROUND: usize = 2;
+type Script = [[u8; 64]; PRIMES];
 
-pub fn run(command: u8, input: &[u8]) {
-    if command == b'd' {
-        return draw(input[0]);
-    }
-    let (seed, numbers) = input.split_first().unwrap();
-    let mut numbers = numbers.as_chunks::<64>().0.iter();
-    let rng = &mut ChaCha8Rng::seed_from_u64((*seed).into());
-    for i in 0..requests().len() {
-        let prime = U512::from_le_bytes(numbers.next().unwrap()).unwrap();
-        if command == b'c' {
-            black_box(U512::from(3).pow_mod(&prime, &(U512::MAX >> 200)));
-            return;
+/// Gives the indices of the primes round and round, for the bases too.
+fn scripted(script: &Script, draws: &Cell<usize>) -> impl CryptoRng {
+    rng_from_fn(|bytes| {
+        bytes.copy_from_slice(&script[draws.replace(draws.get() + 1) % PRIMES][..bytes.len()]);
+    })
+}
+
+fn main() {
+    let buffer = &mut [0; 2048];
+    let (&command, input) = host::read(buffer).split_first().unwrap();
+    let scripts = input.as_chunks().0.as_chunks().0;
+    match command {
+        b'd' => draw(input[0]),
+        b's' => {
+            scripts[..4].iter().enumerate().for_each(|(i, script)| search(i, script));
+            key(&scripts[4]);
         }
-        // The library throws its first draw away.
-        let draws = Cell::new(0);
-        let scripted = &mut rng_from_fn(|bytes: &mut [u8]| match draws.replace(draws.get() + 1) {
-            1..=CANDIDATES => bytes.copy_from_slice(&numbers.next().unwrap()[..bytes.len()]),
-            _ => rng.fill_bytes(bytes),
-        });
-        // Tracing is slow and the rounds are alike, so a wide search stops in its third.
-        let watch = &mut |_: &_| {
-            let is_enough = draws.get() > CANDIDATES + 2 * DRAWS_IN_A_ROUND;
-            if is_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        };
-        let (request, bits, _) = requests().into_iter().nth(i).unwrap();
-        let expected = if bits <= 64 { Ok(prime) } else { Err(Error::Cancelled) };
-        assert!(request.progress(watch).generate(scripted) == expected, "at {bits} bits");
+        _ => control(command, &scripts[4]),
     }
 }
 
-/// Writes the seed, and for each request a prime, its index among the candidates, and those of others.
+#[inline(never)]
+fn search(request: usize, script: &Script) {
+    let draws = &Cell::new(0);
+    // Tracing is slow and the rounds are alike, so a wide search stops in its third.
+    let watch = &mut |_: &_| match draws.get() > PRIMES + 2 * DRAWS_IN_A_ROUND {
+        true => ControlFlow::Break(()),
+        false => ControlFlow::Continue(()),
+    };
+    let mut builder = requests().into_iter().nth(request).unwrap().0.progress(watch);
+    let outcome = &builder.generate(&mut scripted(script, draws));
+    host::write_dead_stack();
+    // Its first four candidates were primes, or it would have drawn more.
+    match outcome {
+        Ok(_) => assert!(request == 0 && draws.get() == PRIMES),
+        Err(error) => assert!(request > 0 && *error == Error::Cancelled),
+    }
+}
+
+#[inline(never)]
+fn key(script: &Script) {
+    let key = &generate::rsa_key(256, &E, &mut scripted(script, &Cell::new(0)));
+    host::write_dead_stack();
+    assert!(black_box(key).is_ok());
+}
+
+#[inline(never)]
+fn control(command: u8, script: &Script) {
+    let [p, q] = [0, 1].map(|i| U512::from_le_bytes(&script[i]).unwrap());
+    match command {
+        b'p' => black_box(U512::from(3).pow_mod(&p, &(U512::MAX >> 200))),
+        _ => black_box(primekit::number::inverse_mod(&E, &(p * q)).ok()),
+    };
+    host::write_dead_stack();
+}
+
+/// Writes for each request the indices of some primes among its candidates.
 fn draw(seed: u8) {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed.into());
-    let write = |value: U512| host::write(host::OUTPUT, value.to_le_bytes().as_ref());
-    host::write(host::OUTPUT, &[seed]);
-    for (mut request, bits, step) in requests() {
-        for i in 0..CANDIDATES {
-            let prime = request.generate(rng).unwrap();
-            if i == 0 {
-                write(prime);
-            }
-            write((prime - (U512::ONE << (bits - 1))) / U512::from(step));
+    for (mut request, least, step) in requests() {
+        for _ in 0..PRIMES {
+            let index = (request.generate_public_vartime(rng).unwrap() - least) / U512::from(step);
+            host::write(host::OUTPUT, index.to_le_bytes().as_ref());
         }
     }
 }

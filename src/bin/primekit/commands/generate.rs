@@ -1,10 +1,12 @@
 //! `primekit generate`.
 
+use std::fmt::Write;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use primekit::generate::{self, Builder};
 use primekit::{Error, MAX_BITS, U32768};
+use zeroize::Zeroizing;
 
 use crate::failure::{Failure, Outcome, Status};
 use crate::globals::Globals;
@@ -18,6 +20,10 @@ is below 2^-128. Each is drawn on its own, so short ones can repeat.
 Examples:
   primekit generate --bits 1024 --count 2 --hex
   primekit generate --bits 2048 --safe --public";
+
+/// How much stack an attempt may leave a secret in: its generator's state, and copies of the prime
+/// as it is printed. The search wipes what lies deeper.
+const WIPED_BYTES: usize = 128 << 10;
 
 /// Print random primes
 #[derive(clap::Args)]
@@ -48,7 +54,6 @@ pub fn run(args: Args, globals: &Globals) -> Outcome {
     if globals.seed.is_some() {
         output::message("warning: anyone who knows the seed has these primes: they are no secret");
     }
-    let randomness = globals.randomness()?;
     let progress = Progress::spinner("searching");
     let (wanted, candidates) = (AtomicU64::new(args.count), AtomicU64::new(0));
 
@@ -63,36 +68,55 @@ pub fn run(args: Args, globals: &Globals) -> Outcome {
             let is_over = seen >= attempt_length || wanted.load(Relaxed) == 0;
             if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        let request = Builder::<U32768>::new(args.bits).progress(&mut watch);
-        let mut request = if args.safe { request.safe() } else { request };
-        let rng = &mut randomness.stream(index);
-        let found =
-            if args.public { request.generate_public_vartime(rng) } else { request.generate(rng) };
+        let found = search(&args, globals, index, &mut watch);
+        zeroize::zeroize_stack::<WIPED_BYTES>();
         let total = candidates.fetch_add(seen, Relaxed) + seen;
         progress
             .set_message(|| format!("{total} candidates tried, {} to find", wanted.load(Relaxed)));
-        found.map(|prime| line(&prime, &args, globals))
+        found
     };
     let attempts = (0..).take_while(|_| wanted.load(Relaxed) > 0);
-    threads::in_order(globals.jobs(), attempts, attempt, |found| match found {
-        Ok(line) if wanted.load(Relaxed) > 0 => {
+    threads::in_order(globals.jobs(), attempts, attempt, |found| match found? {
+        Some(line) if wanted.load(Relaxed) > 0 => {
             wanted.fetch_sub(1, Relaxed);
-            output::line(line)
+            output::lines(line.as_bytes())
         }
-        Ok(_) | Err(Error::Cancelled) => Ok(()),
-        Err(error) => Err(Failure::new(error)),
+        _ => Ok(()),
     });
     Ok(Status::Answered)
 }
 
-fn line(prime: &U32768, args: &Args, globals: &Globals) -> String {
-    if globals.json {
-        let verdict = if args.bits <= 64 { "prime" } else { "probable prime" };
-        let hex = if args.hex { format!(r#","hex":"{prime:#x}""#) } else { String::new() };
-        format!(r#"{{"n":"{prime}"{hex},"verdict":"{verdict}"}}"#)
-    } else if args.hex {
-        format!("{prime:#x}")
-    } else {
-        prime.to_string()
+/// The line for the prime that one attempt finds, unless `watch` ends it first.
+#[inline(never)]
+fn search(
+    args: &Args,
+    globals: &Globals,
+    index: u64,
+    watch: &mut dyn FnMut(&generate::Progress) -> ControlFlow<()>,
+) -> Result<Option<Zeroizing<String>>, Failure> {
+    // Whoever has the generator's key has the prime, so each attempt makes its own, in this frame.
+    let rng = &mut globals.randomness()?.stream(index);
+    let request = Builder::<U32768>::new(args.bits).progress(watch);
+    let mut request = if args.safe { request.safe() } else { request };
+    match if args.public { request.generate_public_vartime(rng) } else { request.generate(rng) } {
+        Ok(prime) => Ok(Some(line(&prime, args, globals))),
+        Err(Error::Cancelled) => Ok(None),
+        Err(error) => Err(Failure::new(error)),
     }
+}
+
+fn line(prime: &U32768, args: &Args, globals: &Globals) -> Zeroizing<String> {
+    // It never has to grow, which would leave a copy on the heap.
+    let mut line = Zeroizing::new(String::with_capacity(args.bits as usize + 64));
+    let verdict = if args.bits <= 64 { "prime" } else { "probable prime" };
+    match (globals.json, args.hex) {
+        (true, true) => {
+            writeln!(line, r#"{{"n":"{prime}","hex":"{prime:#x}","verdict":"{verdict}"}}"#)
+        }
+        (true, false) => writeln!(line, r#"{{"n":"{prime}","verdict":"{verdict}"}}"#),
+        (false, true) => writeln!(line, "{prime:#x}"),
+        (false, false) => writeln!(line, "{prime}"),
+    }
+    .expect("a string takes any text");
+    line
 }
