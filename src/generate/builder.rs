@@ -225,7 +225,8 @@ mod tests {
     use crate::uint::U;
 
     fn rounds(request: Builder<U<16>>) -> u32 {
-        let mut candidates = Candidates::BLANK;
+        let first = &mut { U::ZERO };
+        let mut candidates = Candidates::blank(first);
         request.shape.describe(&mut candidates).unwrap();
         request.rounds(&candidates.last_index, 1 << 19)
     }

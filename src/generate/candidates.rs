@@ -10,8 +10,9 @@ use crate::uint::gcd_by_remainders;
 pub(super) const MAX_REFUSALS: u32 = 1 << 16;
 
 /// `first + step * k`, for k from 0 to `last_index`. All three are public.
-pub(super) struct Candidates<T> {
-    pub(super) first: T,
+pub(super) struct Candidates<'a, T> {
+    /// It borrows the place of the answer, which spares a small device's stack.
+    pub(super) first: &'a mut T,
     pub(super) step: T,
     pub(super) last_index: T,
 }
@@ -74,10 +75,10 @@ impl<T: Integer> Shape<T> {
     /// Whether every candidate shares a factor that no answer can have.
     #[inline(never)]
     fn rules_out(&self, Candidates { first, step, last_index }: &Candidates<T>) -> bool {
-        let shared_below = gcd_by_remainders(*first - T::ONE, *step);
+        let shared_below = gcd_by_remainders(**first - T::ONE, *step);
         // In a short progression the shared factor could be the prime itself.
         let is_long = *last_index > T::small(4);
-        is_long && gcd_by_remainders(*first, *step) != T::ONE
+        is_long && gcd_by_remainders(**first, *step) != T::ONE
             || is_long && self.safe && shared_below != T::small(2)
             || self.exponent.is_some_and(|e| {
                 !last_index.is_zero() && gcd_by_remainders(shared_below, e) != T::ONE
@@ -86,13 +87,15 @@ impl<T: Integer> Shape<T> {
 }
 
 /// Each of the narrowing steps gives `None` if it leaves nothing.
-impl<T: Integer> Candidates<T> {
-    pub(super) const BLANK: Self = Self { first: T::ZERO, step: T::ZERO, last_index: T::ZERO };
+impl<'a, T: Integer> Candidates<'a, T> {
+    pub(super) fn blank(first: &'a mut T) -> Self {
+        Self { first, step: T::ZERO, last_index: T::ZERO }
+    }
 
     /// Takes the consecutive integers that share so many top bits with `largest`.
     #[inline(never)]
     fn start_below(&mut self, largest: &T, top_bits: u32) {
-        (self.first, self.step) = (*largest - (*largest >> top_bits), T::ONE);
+        (*self.first, self.step) = (*largest - (*largest >> top_bits), T::ONE);
     }
 
     /// Narrows consecutive integers to a residue class.
@@ -101,9 +104,9 @@ impl<T: Integer> Candidates<T> {
         if modulus.is_zero() {
             return None;
         }
-        let (wanted, found) = (*residue % *modulus, self.first % *modulus);
+        let (wanted, found) = (*residue % *modulus, *self.first % *modulus);
         let gap = if wanted < found { *modulus - (found - wanted) } else { wanted - found };
-        (self.first, self.step) = (self.first.checked_add(gap)?, *modulus);
+        (*self.first, self.step) = (self.first.checked_add(gap)?, *modulus);
         Some(())
     }
 
@@ -113,7 +116,7 @@ impl<T: Integer> Candidates<T> {
         let mut steps_left = stride;
         while self.first.rem_word(period) != period - 1 {
             steps_left = steps_left.checked_sub(1)?;
-            self.first = self.first.checked_add(self.step)?;
+            *self.first = self.first.checked_add(self.step)?;
         }
         // A step that overflows leaves one candidate, as the largest step does.
         self.step = self.step.checked_mul(T::small(stride)).unwrap_or(T::MAX);
@@ -122,7 +125,7 @@ impl<T: Integer> Candidates<T> {
 
     #[inline(never)]
     fn end_at(&mut self, largest: &T) -> Option<()> {
-        self.last_index = largest.checked_sub(self.first)? / self.step;
+        self.last_index = largest.checked_sub(*self.first)? / self.step;
         if self.last_index.is_zero() {
             self.step = T::small(2);
         }

@@ -9,7 +9,7 @@ use crate::primality::{Failure, RandomSource};
 use crate::target::SMALL_DEVICE;
 use crate::uint::limbs;
 use crate::watch::{Cancelled, Watch};
-use core::array;
+use core::{array, iter};
 
 /// As bases, the first 12 primes decide every number below 2^64 (Sorenson and Webster 2017).
 const PROVING_BASES: u32 = 12;
@@ -101,7 +101,10 @@ fn take_out_twos(value: &mut Secret, mut space: Workspace) -> u32 {
     max_twos
 }
 
-/// The chain may run past its end, since no power a^((n-1) 2^j) is ever -1 mod an odd n.
+/// Whether the chain of squares from `x` is one that a prime could have: all ones, or -1 before them.
+///
+/// It finds the last term that is not 1 by bisection, which takes few comparisons. It may run past
+/// the chain's end, since no power a^((n-1) 2^j) is ever -1 mod an odd n.
 #[inline]
 fn is_prime_chain(
     ring: &mut SecretRing,
@@ -111,14 +114,18 @@ fn is_prime_chain(
     watch: &mut Watch,
 ) -> Result<bool, Cancelled> {
     let one = ring.one(&mut space);
-    let minus_one = ring.minus_one(&one, &mut space);
-    let mut passes = x.equals(one.reveal());
-    for _ in 0..max_twos {
-        passes = passes | x.equals(minus_one.reveal());
-        ring.square(x, 1);
-        ring.charge(1, watch)?;
+    let mut ahead = space.number(x.width());
+    for jump in iter::repeat_n(64, max_twos as usize / 64 - 1).chain([32, 16, 8, 4, 2, 1]) {
+        ahead.copy_from(x);
+        for _ in 0..u32::div_ceil(jump, 4) {
+            ring.square(&mut ahead, jump.min(4));
+            ring.charge(jump.min(4), watch)?;
+        }
+        x.copy_if(&ahead, !ahead.equals(one.reveal()));
     }
-    Ok(passes.declassify())
+    let is_one = x.equals(one.reveal());
+    ring.add(x, &one);
+    Ok((is_one | x.equals(&[0])).declassify())
 }
 
 /// The prime of this index, or 1 in place of a multiple of n, which proves nothing.

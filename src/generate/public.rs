@@ -41,9 +41,10 @@ impl<T: Uint> Builder<'_, T> {
     }
 
     fn sieve_from_random_start(&mut self, random: &mut RandomSource) -> Result<T, Failure> {
-        let mut candidates = Candidates::BLANK;
+        let first = &mut { T::ZERO };
+        let mut candidates = Candidates::blank(first);
         self.shape.describe(&mut candidates)?;
-        let Candidates { first, step, last_index } = candidates;
+        let Candidates { first: &mut first, step, last_index } = candidates;
         let limit = self.shape.max_candidates(&u64::MAX);
         let (rounds, nothing_in_class) = (self.rounds(&last_index, limit), self.nothing_in_class());
         let Self { shape, filter, progress } = self;

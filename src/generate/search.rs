@@ -75,9 +75,9 @@ impl<T: Uint> Builder<'_, T> {
         random: &mut RandomSource,
         prime: &mut T,
     ) -> Result<(), Failure> {
-        let mut candidates = Candidates::BLANK;
+        let mut candidates = Candidates::blank(prime);
         self.shape.describe(&mut candidates)?;
-        let Candidates { first, step, last_index } = &candidates;
+        let Candidates { first, step, last_index } = &mut candidates;
         let limits = fixed_limits.unwrap_or_else(|| {
             let candidates = self.shape.max_candidates(last_index);
             let rounds = match self.is_plain() {
@@ -92,17 +92,17 @@ impl<T: Uint> Builder<'_, T> {
 
         let Self { shape, filter, progress } = self;
         let exponent = shape.exponent.as_ref().map(T::limbs);
-        let (first, step, last_index) = (first.limbs(), step.limbs(), last_index.limbs());
+        let (step, last_index) = (step.limbs(), last_index.limbs());
         let (lend_workspace, is_watched) = (shape.workspace()?, progress.is_some());
         let mut report = reporter(progress);
         let watch = &mut if is_watched { Watch::at_every_step(&mut report) } else { Watch::none() };
         let mut found = Ok(false);
-        prime.with_limbs_mut(|prime| {
+        first.with_limbs_mut(|first| {
             let search = &mut Search {
                 bits: shape.bits,
                 safe: shape.safe,
                 exponent: exponent.as_ref().map(AsRef::as_ref),
-                first: first.as_ref(),
+                first,
                 step: limbs::trim(step.as_ref()),
                 last_index: limbs::trim(last_index.as_ref()),
                 limits,
@@ -114,7 +114,7 @@ impl<T: Uint> Builder<'_, T> {
                     })
                 },
             };
-            lend_workspace(&mut |space| found = search.find(prime, random, space, watch));
+            lend_workspace(&mut |space| found = search.find(random, space, watch));
         });
         if found? { Ok(()) } else { Err(none_found) }
     }
@@ -144,7 +144,8 @@ struct Search<'a> {
     bits: u32,
     safe: bool,
     exponent: Option<&'a [u64]>,
-    first: &'a [u64],
+    /// The first of the [`Candidates`]. The prime takes its place.
+    first: &'a mut [u64],
     step: &'a [u64],
     last_index: &'a [u64],
     limits: Limits,
@@ -153,11 +154,10 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Whether a `prime` turns up within the limit.
+    /// Whether a prime turns up within the limit.
     #[inline]
     fn find(
         &mut self,
-        prime: &mut [u64],
         random: &mut RandomSource,
         mut space: Workspace,
         watch: &mut Watch,
@@ -176,7 +176,7 @@ impl Search<'_> {
                 let passed = fermat_outcomes(group, bits, space.lend(), watch)?;
                 for (p, passed) in group.iter_mut().zip(passed) {
                     if passed.declassify() && self.confirms(p, random, space.lend(), watch)? {
-                        limbs::shared::copy(prime, p.reveal());
+                        limbs::shared::copy(self.first, p.reveal());
                         return Ok(true);
                     }
                 }

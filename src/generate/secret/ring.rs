@@ -1,6 +1,8 @@
 //! Montgomery arithmetic mod a secret.
 
 use super::{Choice, Rows, Secret, Workspace};
+use crate::target::{OPTIMIZED, SMALL_DEVICE};
+use crate::uint::limbs::{modular, word};
 use crate::watch::{Cancelled, Watch};
 
 /// The integers mod a secret odd n above 1, with R = 2^(64 * its limbs). Residues have its length.
@@ -44,6 +46,9 @@ impl<'a> SecretRing<'a> {
     /// Squares `x` so many times. A pair goes there and back, with no copy.
     #[inline]
     pub(crate) fn square(&mut self, x: &mut Secret, times: u32) {
+        if let (true, Ok(n)) = (OPTIMIZED && !SMALL_DEVICE, self.modulus.try_into()) {
+            return square_unrolled(x.0, n, times);
+        }
         let (mut from, mut to) = (&mut *x.0, &mut *self.result.0);
         for _ in 0..times {
             self.rows.square(to, from);
@@ -89,17 +94,20 @@ impl<'a> SecretRing<'a> {
         self.plain_power_of_two(self.radix_bits(), space)
     }
 
-    /// The residue of -1.
-    #[inline]
-    pub(crate) fn minus_one<'s>(&self, one: &Secret, space: &mut Workspace<'s>) -> Secret<'s> {
-        let mut negated = space.with_value(self.modulus, self.bits);
-        negated.subtract_if(one.0, Choice::YES);
-        negated
-    }
-
     /// Tells `watch` of so many products.
     #[inline(always)]
     pub(crate) fn charge(&self, products: u32, watch: &mut Watch) -> Result<(), Cancelled> {
         watch.worked(products.into(), self.modulus.len())
     }
+}
+
+/// At 256 bits, a square that the compiler unrolls takes less time than a call to any kernel.
+#[inline]
+fn square_unrolled(x: &mut [u64], n: &[u64; 4], times: u32) {
+    let (mut power, neg_inverse) = ([x[0], x[1], x[2], x[3]], word::inverse(n[0]).wrapping_neg());
+    for _ in 0..times {
+        let last = power;
+        modular::square(&mut power, &last, n, neg_inverse, &mut [0; 8]);
+    }
+    x.copy_from_slice(&power);
 }

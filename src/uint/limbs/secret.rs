@@ -6,9 +6,11 @@ use crate::target::{OPTIMIZED, SMALL_DEVICE};
 use core::hint::black_box;
 
 /// How deep [`wipe_stack`] goes. It must reach past the frames of a search and of its generator,
-/// which hold no numbers, and on a small device each byte beyond those is stack that is lost.
+/// and on a small device each byte beyond those is stack that is lost. On a Cortex-M4 they take
+/// 820 to 1,110 bytes, by the compiler's options.
 const WIPED_BYTES: usize = match (SMALL_DEVICE, OPTIMIZED) {
-    (true, true) => 8,
+    (true, true) if cfg!(primekit_carrying_mul_add) => 1184,
+    (true, true) => 2 << 10,
     (true, false) | (false, true) => 8 << 10,
     (false, false) => 32 << 10,
 };
