@@ -109,7 +109,10 @@ mod tests {
             }
         }
         let public = |k| for_tries(k, k - 3, 512 * u64::from(k));
-        assert_eq!([256, 1024, 2048].map(|k| (for_any_odd(k), public(k))), [(27, 33), (6, 7), (3, 4)]);
+        assert_eq!(
+            [256, 1024, 2048].map(|k| (for_any_odd(k), public(k))),
+            [(27, 33), (6, 7), (3, 4)]
+        );
         assert_eq!([128, 256, 384, 512].map(for_any_odd), [48, 27, 16, 12]);
     }
 }

@@ -15,7 +15,8 @@ use primekit::{U256, U512, U1024, U2048, rng_from_fn};
 
 fn mark_undefined(bytes: &mut [u8]) {
     const MAKE_MEM_UNDEFINED: usize = 0x4d43_0001;
-    let request = [MAKE_MEM_UNDEFINED, bytes.as_mut_ptr().expose_provenance(), bytes.len(), 0, 0, 0];
+    let request =
+        [MAKE_MEM_UNDEFINED, bytes.as_mut_ptr().expose_provenance(), bytes.len(), 0, 0, 0];
     // SAFETY: valgrind's request sequence, which changes only the flags on a real CPU.
     unsafe {
         asm!(
@@ -59,7 +60,9 @@ const SECRET: &[Work] = &[
     // A search that is cancelled has secrets in every buffer.
     |rng| {
         let mut reports = 0..500;
-        let stop = &mut |_: &_| reports.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()));
+        let stop = &mut |_: &_| {
+            reports.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+        };
         assert!(Builder::<U2048>::new(2048).safe().progress(stop).generate(rng).is_err());
     },
     // The key must wipe itself.
