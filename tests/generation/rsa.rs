@@ -17,7 +17,7 @@ fn assert_sound<const N: usize>(bits: u32, exponent: U<N>, seed: u64) {
     assert_eq!(key.e(), e.to_bytes_be());
 
     assert_eq!(n, &p * &q);
-    assert_eq!([&n, &(&p * &p), &(&q * &q)].map(BigUint::bits), [bits.into(); 3]);
+    assert_eq!([&n, &(&p * &p), &(&q * &q)].map(BigUint::bits), [u64::from(bits); 3]);
     assert!(looks_prime(&p) && looks_prime(&q));
     assert!(((&p).max(&q) - (&p).min(&q)).bits() > u64::from(bits / 2 - 99));
     assert_eq!(Some(&d), e.modinv(&(&p - 1u8).lcm(&(&q - 1u8))).as_ref());
