@@ -94,7 +94,9 @@ impl Printout {
         if let Some(outcome) = hex_field(text, Options { hex: true, ..report.options }) {
             return self.give(outcome, line.number, report);
         }
-        let field = text.split_once(':').filter(|_| text.starts_with(char::is_alphabetic));
+        let is_label =
+            |label: &str| !label.split(' ').any(|word| word.starts_with(char::is_numeric));
+        let field = text.split_once(':').filter(|(label, _)| is_label(label));
         let (label, value) = field.map_or(("", text), |(label, value)| (label, value.trim()));
         // A curve's is `Generator (uncompressed)`.
         self.label = label.split(" (").next().unwrap_or_default().to_lowercase();

@@ -15,6 +15,7 @@ fn a_key_is_read_at_any_depth_and_its_integers_are_exact() {
             ("{\"p\": 97, \"name\": \"set 4\"}\n", "97", Nothing),
             ("{\"p\": 97}\n{\"p\": null}\n", "97", Refuses("line 2: null")),
             ("{\"p\": \"size: 4\"}\n", "", Refuses("not a number")),
+            ("[{\"p\": 97}, 561]\n", "97", Refuses("no key")),
             ("{\"p\": 1e+21}\n", "", Refuses("rounded")),
             ("{\"n\": 97, \"q\": 5}\n", "", Refuses(r#"the keys are "n", "q""#)),
             ("[{\"p\": 97}, {\"p\": \"56", "97", Refuses("not valid JSON")),

@@ -38,7 +38,7 @@ fn a_label_is_no_title() {
 #[test]
 fn text_above_or_below_the_numbers_is_skipped_and_its_digits_fail_quiet() {
     let around = |text: &str| format!("{text}\n97\n13\n{text}\n");
-    for text in ["Some primes", "Einige Primzahlen.", "Простые числа", "素数です。", "----------"]
+    for text in ["Some primes", "Einige Primzahlen.", "Простые числа", "素数一覧", "----------"]
     {
         assert_reads("", &[(&around(text), "97 13", Nothing)]);
     }

@@ -50,7 +50,11 @@ fn a_header_may_be_a_comment_and_a_cell_may_hold_anything_in_quotes() {
     );
     assert_reads(
         "--column 2",
-        &[("a,97\nb,2,147\n", "97", Refuses("3 cells")), ("#a,561\nb,5\n", "561 5", Nothing)],
+        &[
+            ("id,n\na,a,x561\n1,97\n", "97", Skips),
+            ("a,97\nb,2,147\n", "97", Refuses("3 cells")),
+            ("#a,561\nb,5\n", "561 5", Nothing),
+        ],
     );
 }
 
@@ -63,6 +67,7 @@ fn no_row_is_lost_in_silence() {
                 ("a,n\nx,none yet\ny,7\n", "7", Refuses("line 2")),
                 ("a,n\nx,7\ny,\n", "7", Refuses("line 3")),
                 ("a,n\n1,n\n2,7\n", "7", Refuses("line 2")),
+                ("a,n,b\n1,7,,\n1,2,147,\n", "7", Refuses("4 cells")),
                 ("a,n\n1,#N/A\n2,7\n", "7", Refuses("line 2")),
                 ("a,n\n1,7\nsome words\n2,5\n", "7 5", Refuses("line 3")),
                 ("a,n\n1,7\n2,\"5\n3,5\n", "7", Refuses("line 3")),

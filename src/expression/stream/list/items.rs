@@ -12,6 +12,9 @@ use crate::expression::stream::cell::{starts_like_number, starts_with_error};
 /// to 10 MB. It holds a table's row with the widest number.
 pub(in crate::expression::stream) const PIECE: usize = 1 << 14;
 
+/// The most bytes of a label. Each word is tried as one, so a limit keeps a line's work linear.
+const MAX_NAME: usize = 200;
+
 const SIGNS: [char; 3] = ['+', '-', '−'];
 /// What needs something after it, and what needs something before it, apart from the signs.
 const OPENERS: [char; 5] = ['*', '×', '/', '^', '('];
@@ -38,7 +41,8 @@ impl Item<'_> {
 ///
 /// Each word of a name starts with a letter, so no number is lost in one: `p1 =`, `const P:`.
 pub(in crate::expression::stream) fn label(text: &str) -> Option<(char, &str)> {
-    let (name, rest) = text.split_at(text.find(['=', ':', ',', ';', '\t', '|', '#'])?);
+    let mut start = text.bytes().take(MAX_NAME);
+    let (name, rest) = text.split_at(start.position(|byte| b"=:,;\t|#".contains(&byte))?);
     let is_letter = |c: char| c.is_alphabetic() || "_$%\u{fffd}".contains(c);
     let is_name = |word: &str| word.trim_start_matches(is_wrapping).starts_with(is_letter);
     let is_named = !name.trim().is_empty() && name.split_whitespace().all(is_name);
@@ -89,12 +93,10 @@ pub(super) fn items(line: &str, hex: bool) -> Vec<Item<'_>> {
             (length, starts_cell) = (rest.len() - value.len(), false);
         } else {
             // A cell that starts with a word is text to its end: `set 4` holds no number.
-            let is_text =
-                starts_cell && c.is_alphabetic() && !hex && !starts_like_number(rest, hex);
-            length = match is_text {
-                true => rest.find(ends_cell).unwrap_or(rest.len()),
-                false => expression_length(rest),
-            };
+            let may_be_text = starts_cell && c.is_alphabetic() && !hex;
+            let cell = may_be_text.then(|| rest.split(ends_cell).next()).flatten();
+            let text = cell.filter(|cell| !starts_like_number(cell, hex));
+            length = text.map_or_else(|| expression_length(rest), str::len);
             items.push(Item::Text(rest[..length].trim_end(), line.len() - rest.len()));
             starts_cell = false;
         }

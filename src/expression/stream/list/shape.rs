@@ -55,7 +55,9 @@ pub(super) fn shape(line: &str, items: &[Item], hex: bool) -> Shape {
 pub(super) fn is_one_word(line: &str) -> bool {
     let word =
         without_comment(line).trim_matches(|c: char| c.is_whitespace() || ",;\"<>".contains(c));
-    let is_sentence = word.ends_with(['.', '!', '。']) || !word.contains(char::is_alphanumeric);
+    // Scripts that have no capitals may have no spaces either.
+    let has_case = word.contains(|c: char| c.is_lowercase() || c.is_uppercase());
+    let is_sentence = word.ends_with(['.', '!', '。']) || !has_case;
     !word.contains([' ', '\t', ',', ';']) && (holds_digit(word) || !is_sentence)
 }
 

@@ -35,7 +35,7 @@ impl Body {
         // A `#` may start a first cell, so a line is a comment only if it is no row.
         let is_row = || match delimiter {
             Some(' ') => cells.len() == width && cells[0].len() > 1,
-            _ => cells.len() >= width && cells.iter().skip(1).any(|cell| holds_digit(cell)),
+            _ => cells.len() >= width.max(2) && holds_digit(text),
         };
         if is_comment(text) && !is_row() {
             return;
@@ -93,6 +93,9 @@ impl Body {
         }
         let may_group = matches!(delimiter, Some(',' | ' '));
         let is_group = |at: usize| may_group && cells.get(at).is_some_and(|c| is_digits(c, 3));
+        // Empty cells at the end are padding, unless a group of digits may have pushed them out.
+        let is_pushed = cells.len() > width && place.is_some_and(|at| is_group(at + 1));
+        let count = if is_pushed { cells.len() } else { count };
         let is_ragged = count > width || delimiter == Some(' ') && count < width;
         // Other cells cannot shift the first, but they may be more of it.
         let is_first_whole = place == Some(0) && !is_group(1) && !is_group(2) && !has_operator(row);

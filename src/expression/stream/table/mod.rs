@@ -106,11 +106,12 @@ impl Table {
         };
         let (titles, rest) = lines.split_at(plan.start);
         let (header, rows) = rest.split_at(usize::from(plan.has_header));
-        // A header that only its shape has shown may be a row, so its digits get a note.
+        // A header that only its shape has shown may be a row, so its digits get a note: those of
+        // the chosen cell, or all if the line above could be the true header.
+        let place = plan.place.filter(|_| titles.last().filter(is_text).is_none());
         let is_doubtful = |header: &&Kept| {
             let names = cells(&header.text, plan.delimiter);
-            let name =
-                plan.place.map_or(Some(&*header.text), |at| names.get(at).map(|name| &**name));
+            let name = place.map_or(Some(&*header.text), |at| names.get(at).map(|name| &**name));
             name.is_some_and(holds_digit) && !matches!(self.column, Column::Named(_))
         };
         for title in titles.iter().filter(is_text).chain(header.iter().filter(is_doubtful)) {

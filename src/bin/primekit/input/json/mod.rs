@@ -125,6 +125,11 @@ impl Records {
 
     /// What a value gives, if anything.
     fn event(&self, Found { value, key, line, .. }: &Found) -> Option<Event> {
+        if let (Value::Number(_), None, Some(_)) = (value, key, &self.chosen) {
+            let words =
+                format!("line {line}: a number under no key; leave out --column to read it");
+            return Some(Event::refusal(ErrorKind::Ambiguous, words));
+        }
         let key = key.as_deref().unwrap_or_default();
         // Without a choice, a key that has had a number must have one again.
         let must_be_number = match &self.chosen {
