@@ -13,6 +13,8 @@ use crate::uint::MAX_BITS;
 const WRAPPED: core::ops::RangeInclusive<usize> = 40..=132;
 /// Numbers of one size differ in length by up to so many digits.
 const SPREAD: usize = 2;
+/// A row with more numbers than this is a list. Holding it back would double the memory for them.
+const MAX_COLUMNS: usize = 256;
 
 pub(super) enum Finding {
     List,
@@ -32,7 +34,9 @@ pub(super) fn examine(rows: &[Kept], are_all: bool, options: Options) -> Finding
         );
     }
     match (cells(first, options), rows.get(1).filter(|second| second.number != first.number)) {
-        (cells, None) if cells.len() > 1 && rows.len() == 1 => return Finding::Open,
+        (cells, None) if (2..=MAX_COLUMNS).contains(&cells.len()) && rows.len() == 1 => {
+            return Finding::Open;
+        }
         (above, Some(second)) if has_counter(&above, &cells(second, options)) => {
             return refused(
                 "a column counts up by one, so this reads both as a list and as a table; \
