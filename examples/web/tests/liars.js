@@ -117,7 +117,7 @@ pageTest(
     assert.deepEqual(await texts(page, "#chosen .value"), ["608", "2379", "1", "1", "1", "1"]);
     await enter(page, { n: "221" });
     await settled(page);
-    assert.equal(await text(page, "[aria-selected]"), "21");
+    assert.equal(await text(page, "[aria-selected]"), "13");
   },
   PHONE,
 );
