@@ -93,7 +93,18 @@ fn check_hidden_composite(input: &mut Input) {
     let mut rows: Vec<String> = (0..input.below(12)).map(|_| row(input.pick(&PRIMES))).collect();
 
     let n = input.pick(&PRIMES[..4]) * input.pick(&PRIMES[..4]);
-    let dress = ["{}", "\"{}\"", "size: {}", "p = {}", "Sample {}", "{} more", "x{}", "({})", "{}.0", "{}:"];
+    let dress = [
+        "{}",
+        "\"{}\"",
+        "size: {}",
+        "p = {}",
+        "Sample {}",
+        "{} more",
+        "x{}",
+        "({})",
+        "{}.0",
+        "{}:",
+    ];
     let cell = input.pick(&dress).replace("{}", &n.to_string());
     // The row may lack its other cells, or have one too many.
     let (before, after) = match input.below(6) {
@@ -174,7 +185,8 @@ pub fn run(input: &mut Input) {
     if text.chars().all(|c| c.is_ascii_alphanumeric() || "+-*/^!_.:".contains(c)) {
         match read(reader(2), stream, usize::MAX).first() {
             // A stream also refuses what may be a date or a time, or another program's header.
-            Some(Event::Refused(error)) if matches!(error.kind(), ErrorKind::Date | ErrorKind::Format) => {}
+            Some(Event::Refused(error))
+                if matches!(error.kind(), ErrorKind::Date | ErrorKind::Format) => {}
             first => assert_eq!(first.and_then(number), argument.as_ref().ok()),
         }
     }

@@ -186,6 +186,19 @@ fn the_fast_path_agrees_with_the_slow_one_between_any_two_separators() {
 }
 
 #[test]
+fn a_line_of_plain_words_reads_as_it_does_with_a_comment() {
+    let words = ["7", "11", "101", "1009", "013", "18446744073709551616"];
+    let gaps = [",", ", ", " ,", " ", "\t", ";"];
+    let mut random = Gen::from_size_and_seed(100, 1);
+    for case in 0..2000 {
+        let mut part = || [*random.choose(&words).unwrap(), *random.choose(&gaps).unwrap()];
+        let line: String = (0..1 + case % 7).flat_map(|_| part()).collect();
+        // A comment keeps a line from the fast path.
+        assert_eq!(read(format!("7\n{line}\n")), read(format!("7\n{line} # a\n")), "{line:?}");
+    }
+}
+
+#[test]
 fn no_mixture_of_formats_panics_or_depends_on_where_it_is_cut() {
     let parts = "7|97|101|1009|00|013|ff|E+18|,|,|, |;| | |\t|\n|\n|\n|\r\n|-|.|:|\"|(|)|#|#N/A|\\|\0|\u{a0}|é|\
                  p = |q:|end|NaN|id|ABC $a$b|1:P:0:2|Modulus=|Public-Key: (9 bit)\n|01:02:|\

@@ -35,10 +35,15 @@ pub fn read_list(text: &str) -> Result<Vec<Wide>, Refusal> {
             format!("looks like a group of digits; {advice}"),
         ));
     }
-    let mut words = text.split(|c: char| c.is_whitespace() || c == ';').map(|word| word.trim_matches(','));
+    let mut words =
+        text.split(|c: char| c.is_whitespace() || c == ';').map(|word| word.trim_matches(','));
     if let Some(word) = words.find(|word| is_grouped(word)) {
         let (several, one) = (word.replace(',', ", "), word.replace(',', ""));
-        return Err(Refusal::quoting(FIELD, word, format!("one base or several? Write {one} or {several}")));
+        return Err(Refusal::quoting(
+            FIELD,
+            word,
+            format!("one base or several? Write {one} or {several}"),
+        ));
     }
     items.iter().map(|item| read(FIELD, item)).collect()
 }

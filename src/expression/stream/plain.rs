@@ -1,8 +1,34 @@
 //! The fast path: plain decimal digits that fit in a word, eight at a time.
 
+use alloc::vec::Vec;
+
 const EACH_BYTE: u64 = u64::MAX / 255;
 const POWERS_OF_TEN: [u64; 9] =
     [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+
+/// The words of a line that has nothing else but separators, and no second reading: none starts
+/// with a zero, and no comma could be part of a number.
+pub(super) fn words(line: &str) -> Option<Vec<u64>> {
+    let has_cells = line.contains(';') || line.contains('\t');
+    let (mut words, mut rest) = (Vec::new(), line.as_bytes());
+    while let Some((&first, after)) = rest.split_first() {
+        let digits = |bytes: &[u8]| bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        rest = match first {
+            b'1'..=b'9' => {
+                let slow = || line[line.len() - rest.len()..][..digits(rest)].parse().ok();
+                let (word, length) =
+                    leading_word(rest).or_else(|| Some((slow()?, digits(rest))))?;
+                words.push(word);
+                &rest[length..]
+            }
+            b' ' | b'\t' | b';' => after,
+            b',' if digits(after) == 0 => after,
+            b',' if digits(after) != 3 && !has_cells => after,
+            _ => return None,
+        };
+    }
+    Some(words)
+}
 
 /// The value of the digits that `bytes` starts with, and how many they are.
 ///

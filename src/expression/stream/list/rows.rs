@@ -3,8 +3,8 @@
 use super::commas::{self, Place, Reading};
 use super::items::{Item, PIECE, has_loose_sign, is_padded, items, label, without_comment};
 use super::shape::{Shape, indent, is_one_word, shape};
-use crate::expression::stream::report::{Kept, Line, Report};
-use crate::expression::stream::{cell, openssl};
+use crate::expression::stream::report::{Event, Kept, Line, Report};
+use crate::expression::stream::{cell, openssl, plain};
 use crate::expression::{ErrorKind, message::Cause};
 
 #[derive(Debug, Default)]
@@ -23,6 +23,12 @@ impl Rows {
     }
 
     pub(super) fn take(&mut self, line: Line, report: &mut Report) {
+        let is_usual = !report.options.hex && !report.options.commas_join();
+        if is_usual && self.style.is_some() && self.is_plain() {
+            if let Some(words) = plain::words(line.text) {
+                return words.into_iter().for_each(|word| report.give(Event::Number(word.into())));
+            }
+        }
         let items = items(line.text, report.options.hex);
         let shape = shape(line.text, &items, report.options.hex);
         let is_footer = match shape {
