@@ -1,12 +1,14 @@
 //! The conditions on a random prime.
 
-use super::candidates::MAX_REFUSALS;
 use super::rounds;
 use crate::montgomery::Uint;
 use crate::primality::Failure;
 use crate::primality::error::Error;
 use crate::watch::Status;
 use core::{fmt, ops::ControlFlow};
+
+/// How many candidates in a row a filter may refuse.
+pub(super) const MAX_REFUSALS: u32 = 1 << 16;
 
 /// A request for a random prime with conditions. It can be used again and again.
 ///
@@ -215,27 +217,5 @@ impl<'a, T: Uint> Builder<'a, T> {
 impl<T: Uint> fmt::Debug for Builder<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Builder").field("shape", &self.shape).finish_non_exhaustive()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::generate::candidates::Candidates;
-    use crate::uint::U;
-
-    fn rounds(request: Builder<U<16>>) -> u32 {
-        let first = &mut { U::ZERO };
-        let mut candidates = Candidates::blank(first);
-        request.shape.describe(&mut candidates).unwrap();
-        request.rounds(&candidates.last_index, 1 << 19)
-    }
-
-    #[test]
-    fn a_class_that_could_single_out_a_number_gets_the_worst_case_rounds_for_every_try() {
-        let narrow = || Builder::new(1024).congruent_to(U::ONE, U::ONE << 1000);
-        // Half of 128 + 19, and of 128 + 19 + 16.
-        assert_eq!([rounds(narrow()), rounds(narrow().filter(&mut |_| true))], [74, 82]);
-        assert!(rounds(Builder::new(1024).congruent_to(U::from(3), U::from(4))) < 10);
     }
 }

@@ -6,9 +6,6 @@ use crate::primality::error::Error;
 use crate::uint::Integer;
 use crate::uint::gcd_by_remainders;
 
-/// How many candidates in a row a filter may refuse.
-pub(super) const MAX_REFUSALS: u32 = 1 << 16;
-
 /// `first + step * k`, for k from 0 to `last_index`. All three are public.
 pub(super) struct Candidates<'a, T> {
     /// It borrows the place of the answer, which spares a small device's stack.
@@ -130,5 +127,27 @@ impl<'a, T: Integer> Candidates<'a, T> {
             self.step = T::small(2);
         }
         Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generate::builder::Builder;
+    use crate::uint::U;
+
+    fn rounds(request: Builder<U<16>>) -> u32 {
+        let first = &mut { U::ZERO };
+        let mut candidates = Candidates::blank(first);
+        request.shape.describe(&mut candidates).unwrap();
+        request.rounds(&candidates.last_index, 1 << 19)
+    }
+
+    #[test]
+    fn a_class_that_could_single_out_a_number_gets_the_worst_case_rounds_for_every_try() {
+        let narrow = || Builder::new(1024).congruent_to(U::ONE, U::ONE << 1000);
+        // Half of 128 + 19, and of 128 + 19 + 16.
+        assert_eq!([rounds(narrow()), rounds(narrow().filter(&mut |_| true))], [74, 82]);
+        assert!(rounds(Builder::new(1024).congruent_to(U::from(3), U::from(4))) < 10);
     }
 }

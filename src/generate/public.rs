@@ -1,7 +1,7 @@
 //! The sieving search, for primes that are no secret.
 
-use super::builder::{Builder, reporter};
-use super::candidates::{Candidates, MAX_REFUSALS};
+use super::builder::{Builder, MAX_REFUSALS, reporter};
+use super::candidates::Candidates;
 use super::sieve::{MAX_DEPTH, MAX_TERMS, Window};
 use crate::montgomery::Uint;
 use crate::montgomery::batch::BATCH;

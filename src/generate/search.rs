@@ -1,7 +1,7 @@
 //! The search for a secret prime among independent candidates.
 
-use super::builder::{Builder, Shape, reporter};
-use super::candidates::{Candidates, MAX_REFUSALS};
+use super::builder::{Builder, MAX_REFUSALS, Shape, reporter};
+use super::candidates::Candidates;
 use super::constant_time::{BASES, has_small_factor, is_coprime_below, passes_miller_rabin};
 use super::rounds;
 use super::secret::{BATCH, Choice, Secret, WINDOW, Wiped, Workspace};
@@ -18,6 +18,7 @@ use rand_core::TryCryptoRng;
 
 /// The most numbers that a search holds at once, with powers by windows of this width: their table,
 /// the candidates, the bases, and 5 for the ring, the exponent and the factor at hand.
+#[inline]
 const fn numbers(window: u32) -> usize {
     (1 << window) - 1 + BATCH + BASES + 5
 }
