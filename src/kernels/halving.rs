@@ -86,7 +86,7 @@ impl<K: Rows + ShortReductions> Rows for Halving<K> {
         Rows::sub(&self.0, out, a, b, n);
     }
 
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
         self.0.add_product(sum, a, b)
     }
@@ -96,7 +96,7 @@ impl<K: Rows + ShortReductions> Rows for Halving<K> {
         self.0.whole_square(product, a);
     }
 
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn reduce(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
         self.0.reduce(out, sum, n);
     }

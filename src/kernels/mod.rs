@@ -55,7 +55,9 @@ pub use path::{CpuPath, UnknownCpuPath};
 pub(crate) use rounding::rounds_to_nearest;
 pub(crate) use rows::{OddModulus, Rows, Scratch};
 pub(crate) use runner::{Runner, Work};
-pub(crate) use simd::{MAX_LANES, Simd, SimdJob, Spec};
+#[allow(unused_imports, reason = "a target may have no unit")]
+use simd::Spec;
+pub(crate) use simd::{MAX_LANES, Simd, SimdJob};
 #[cfg(feature = "alloc")]
 pub(crate) use units::FloatUnit;
 pub(crate) use units::{VectorUnit, chain_kernel, with_bit_instructions};

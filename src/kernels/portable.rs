@@ -34,7 +34,7 @@ impl Rows for Portable {
         square(out, a, n.limbs, n.neg_inverse, scratch.zeroed(2 * n.limbs.len()));
     }
 
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
         crate::uint::limbs::mul(sum, a, b)
     }
@@ -44,7 +44,7 @@ impl Rows for Portable {
         crate::uint::limbs::square(product, a);
     }
 
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn reduce(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
         modular::reduce(out, sum, n.limbs, n.neg_inverse);
     }

@@ -45,13 +45,13 @@ pub(crate) trait Rows: Sync + RefUnwindSafe {
         modular::sub(out, a, b, n);
     }
     /// `sum += a * b`, over twice the length that `a` and `b` share. Returns the carry.
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> bool;
     /// `product = a * a`, for a zeroed `product` of twice the length.
     #[cfg(feature = "alloc")]
     fn whole_square(&self, product: &mut [u64], a: &[u64]);
     /// `out = sum / R mod n`, for a sum below `n * R`. It leaves junk in `sum`.
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn reduce(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus);
 }
 
@@ -81,7 +81,7 @@ macro_rules! multiply_then_reduce {
             reduce(out, product, n);
         }
 
-        #[cfg(any(feature = "alloc", test))]
+        #[cfg(feature = "alloc")]
         fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
             add_product(sum, a, b)
         }
@@ -91,7 +91,7 @@ macro_rules! multiply_then_reduce {
             square(product, a);
         }
 
-        #[cfg(any(feature = "alloc", test))]
+        #[cfg(feature = "alloc")]
         fn reduce(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
             reduce(out, sum, n);
         }

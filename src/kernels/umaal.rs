@@ -57,7 +57,7 @@ impl Rows for Umaal {
         sub(out, a, b, n);
     }
 
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
         add_product(sum, a, b)
     }
@@ -67,7 +67,7 @@ impl Rows for Umaal {
         square(&mut Scratch::new(product), a);
     }
 
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn reduce(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
         reduce(out, sum, n);
     }

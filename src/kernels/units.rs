@@ -2,10 +2,9 @@
 
 #[cfg(feature = "alloc")]
 use super::FloatJob;
-#[allow(unused_imports, reason = "a target may have no unit")]
-use super::Simd;
 use super::path::{CpuPath, RANKED};
-use super::simd::{self, SimdJob, Spec};
+#[allow(unused_imports, reason = "a target may have no unit")]
+use super::simd::{self, Simd, SimdJob, Spec};
 use super::{ChainKernel, Rows, halving, portable};
 use crate::uint::Integer;
 

@@ -14,23 +14,16 @@ pub struct Table {
 impl Table {
     /// A table of the rows whose names hold one of `words`, or of all if there are none.
     pub fn new(words: Vec<String>) -> Self {
-        println!(
-            "| Work | primekit | Fastest peer | Its time | Ratio | Goal | Other peers' ratios |"
-        );
-        println!("|---|--:|---|--:|--:|--:|---|");
+        println!("| Work | primekit | Fastest peer | Its time | Ratio | Other peers' ratios |");
+        println!("|---|--:|---|--:|--:|---|");
         Self { words }
     }
 
     /// Starts a row, or gives `None` if it was not asked for. Each contender's run does `items`
     /// pieces of work, and times are printed for one.
-    pub fn row<'a, A>(
-        &mut self,
-        name: &str,
-        goal: Option<f64>,
-        items: usize,
-    ) -> Option<Row<'a, A>> {
+    pub fn row<'a, A>(&mut self, name: &str, items: usize) -> Option<Row<'a, A>> {
         let wanted = self.words.is_empty() || self.words.iter().any(|word| name.contains(word));
-        wanted.then(|| Row { name: name.into(), goal, items, contenders: Vec::new() })
+        wanted.then(|| Row { name: name.into(), items, contenders: Vec::new() })
     }
 }
 
@@ -39,7 +32,6 @@ type Run<'a, A> = Box<dyn FnMut() -> (A, Duration) + 'a>;
 /// Contenders that must all give the same answer `A`.
 pub struct Row<'a, A> {
     name: String,
-    goal: Option<f64>,
     items: usize,
     contenders: Vec<(&'static str, Run<'a, A>)>,
 }
@@ -99,10 +91,9 @@ impl<'a, A: PartialEq + Debug> Row<'a, A> {
         let (fastest, time) = peers[0];
         let others: Vec<_> =
             peers[1..].iter().map(|(name, time)| format!("{name} {:.1}", time / ours)).collect();
-        let goal = self.goal.map_or(String::new(), |goal| goal.to_string());
         let (name, ratio, others) = (self.name, time / ours, others.join(", "));
         println!(
-            "| {name} | {} | {fastest} | {} | {ratio:.2} | {goal} | {others} |",
+            "| {name} | {} | {fastest} | {} | {ratio:.2} | {others} |",
             show(ours),
             show(time)
         );

@@ -252,7 +252,7 @@ impl Rows for Adx {
         ], spare = out(reg) _, out("rdx") _);
     }
 
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
         self.add_bands(sum, a, b) == 1
     }
@@ -262,7 +262,7 @@ impl Rows for Adx {
         self.square_bands(product, a);
     }
 
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn reduce(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
         self.reduce_bands(out, sum, n);
     }

@@ -1,4 +1,4 @@
-//! Checks the kernels of other targets, with `core` alone, under qemu-user or node.
+//! Checks the kernels of other targets, without `std`, under qemu-user or node.
 //!
 //! It compares each kernel with its portable twin, and prints their names.
 #![no_std]
@@ -10,14 +10,33 @@ mod twins;
 
 // The kernels are private to the library, and the tests need them bare.
 #[allow(dead_code, unused_imports)]
-#[path = "../../../../src/arch/mod.rs"]
-mod arch;
-#[allow(dead_code, unused_imports, unused_macros)]
-#[path = "../../../../src/limbs/mod.rs"]
-mod limbs;
+#[path = "../../../../src/kernels/mod.rs"]
+mod kernels;
 #[allow(dead_code)]
-#[path = "../../../../src/tuning/mod.rs"]
-mod tuning;
+#[path = "../../../../src/target.rs"]
+mod target;
+#[allow(dead_code, unused_imports, unused_macros)]
+#[path = "../../../../src/uint/mod.rs"]
+mod uint;
+#[allow(dead_code)]
+#[path = "../../../../src/watch.rs"]
+mod watch;
+
+extern crate alloc;
+
+/// Three of a row kernel's operations come with `alloc`, though they use no heap.
+#[global_allocator]
+static NO_HEAP: NoHeap = NoHeap;
+struct NoHeap;
+
+// SAFETY: it refuses every request.
+unsafe impl alloc::alloc::GlobalAlloc for NoHeap {
+    unsafe fn alloc(&self, _: core::alloc::Layout) -> *mut u8 {
+        core::ptr::null_mut()
+    }
+
+    unsafe fn dealloc(&self, _: *mut u8, _: core::alloc::Layout) {}
+}
 
 fn main() {
     twins::compare();

@@ -1,7 +1,7 @@
 //! Each kernel against the portable one.
 
-use crate::arch::{self, OddModulus, RowChoice, Rows, Scratch};
-use crate::{host, limbs};
+use crate::kernels::{self, OddModulus, RowChoice, Rows, Scratch};
+use crate::{host, uint::U as Wide, uint::limbs};
 use chacha20::ChaCha8Rng;
 use core::array::from_fn;
 use primekit::rand_core::{Rng, SeedableRng};
@@ -15,9 +15,12 @@ type Limbs = [u64; 2 * LONGEST + 2];
 pub fn compare() {
     let rng = &mut ChaCha8Rng::seed_from_u64(1);
     for len in 1..=LONGEST {
-        let kernel = RowChoice::<LONGEST>::new(len).get(len);
-        if kernel.path() == arch::CpuPath::Portable {
-            assert!(len < 6 || arch::CpuPath::supported().count() == 1, "no kernel at {len} limbs");
+        let kernel = RowChoice::<Wide<LONGEST>>::new(len).get(len);
+        if kernel.path() == kernels::CpuPath::Portable {
+            assert!(
+                len < 6 || kernels::CpuPath::supported().count() == 1,
+                "no kernel at {len} limbs"
+            );
             continue;
         }
         for case in 0..if len < 10 { 400 } else { 40 } {
@@ -57,8 +60,8 @@ fn rows_match(kernel: &dyn Rows, len: usize, case: usize, rng: &mut ChaCha8Rng) 
     reducible[len..2 * len].copy_from_slice(&a[..len]);
 
     let outcome = |rows: &dyn Rows, operation| {
-        let (mut result, mut room) = ([GUARD; 2 * LONGEST + 2], reducible);
-        let (out, scratch) = (&mut result, &mut Scratch::new(&mut room));
+        let (mut result, mut spare) = ([GUARD; 2 * LONGEST + 2], reducible);
+        let (out, scratch) = (&mut result, &mut Scratch::new(&mut spare));
         match operation {
             "mul" => rows.mul(out, &any_a, &b, n, scratch),
             "square" => rows.square(out, &a, n, scratch),
@@ -66,7 +69,7 @@ fn rows_match(kernel: &dyn Rows, len: usize, case: usize, rng: &mut ChaCha8Rng) 
             "sub" => rows.sub(out, &a, &b, n.limbs),
             "double" => rows.double_if(out, &a, u64::MAX, n.limbs),
             "keep" => rows.double_if(out, &a, 0, n.limbs),
-            "reduce" => rows.reduce(out, &mut room, n),
+            "reduce" => rows.reduce(out, &mut spare, n),
             "whole_square" => {
                 out[..2 * len].fill(0);
                 rows.whole_square(out, &any_a[..len]);
@@ -76,12 +79,12 @@ fn rows_match(kernel: &dyn Rows, len: usize, case: usize, rng: &mut ChaCha8Rng) 
                 out[2 * LONGEST + 1] = rows.add_product(out, &any_a[..len], &any_b[..len]).into();
             }
         }
-        assert!(room[2 * len] == GUARD, "{operation} writes past its room, at {len} limbs");
+        assert!(spare[2 * len] == GUARD, "{operation} writes past its scratch, at {len} limbs");
         result
     };
-    arch::CpuPath::set_limit(arch::CpuPath::Portable);
-    let twin = RowChoice::<LONGEST>::new(len).get(len);
-    arch::CpuPath::set_limit(arch::CpuPath::supported().last().unwrap());
+    kernels::CpuPath::set_limit(kernels::CpuPath::Portable);
+    let twin = RowChoice::<Wide<LONGEST>>::new(len).get(len);
+    kernels::CpuPath::set_limit(kernels::CpuPath::supported().last().unwrap());
     for operation in "mul square add sub double keep reduce whole_square add_product".split(' ') {
         let agree = outcome(kernel, operation) == outcome(twin, operation);
         assert!(agree, "{operation} differs at {len} limbs, in case {case}");

@@ -5,8 +5,8 @@ use crate::{inputs, programs};
 use primekit::{Verdict, prove::aprcl};
 
 pub fn rows(table: &mut Table) {
-    for (bits, goal, count) in [(256, None, 16), (512, Some(4.0), 4), (1024, Some(4.0), 2)] {
-        let Some(row) = table.row(&format!("APR-CL, {bits} bits"), goal, count) else { continue };
+    for (bits, count) in [(256, 16), (512, 4), (1024, 2)] {
+        let Some(row) = table.row(&format!("APR-CL, {bits} bits"), count) else { continue };
         let primes = inputs::primes::<16>(bits, count);
         let list: Vec<_> = primes.iter().map(ToString::to_string).collect();
         let setup = format!("primes_to_prove = [{}]", list.join(","));

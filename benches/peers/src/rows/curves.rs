@@ -20,7 +20,7 @@ const PEER_CURVES: u32 = 214;
 const TIMED_CURVES: u32 = 10;
 
 pub fn rows(table: &mut Table) {
-    let Some(row) = table.row("`factor`, search for 25 digits in 512 bits", None, 1) else {
+    let Some(row) = table.row("`factor`, search for 25 digits in 512 bits", 1) else {
         return;
     };
     let primes = inputs::primes::<8>(256, 2);

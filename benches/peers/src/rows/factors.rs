@@ -9,10 +9,10 @@ use primekit::{U, Uint, factor};
 pub fn rows(table: &mut Table) {
     let word = |n: &U<1>| n.as_limbs()[0];
     let semiprimes = |count| products(32, count).iter().map(word).collect();
-    words(table, "`factor`, u64 of two 32-bit primes", 8.0, 500, semiprimes);
-    words(table, "`factor`, random u64", 2.5, 10_000, random_words);
+    words(table, "`factor`, u64 of two 32-bit primes", 500, semiprimes);
+    words(table, "`factor`, random u64", 10_000, random_words);
 
-    if let Some(row) = table.row("`factor`, u128 of two 64-bit primes", Some(2.5), 20) {
+    if let Some(row) = table.row("`factor`, u128 of two 64-bit primes", 20) {
         let numbers: Vec<u128> = products(64, 20).iter().flat_map(U::<2>::to_u128).collect();
         with_interpreters(
             row.ours(|| checksum(numbers.iter().flat_map(|n| factor(n).iter()))),
@@ -23,7 +23,7 @@ pub fn rows(table: &mut Table) {
     for (bits, count) in [(160, 6), (200, 2), (230, 1)] {
         wide_semiprimes(table, bits, count);
     }
-    if let Some(row) = table.row("`primekit factor`, 100,000 random u64", Some(5.0), 1) {
+    if let Some(row) = table.row("`primekit factor`, 100,000 random u64", 1) {
         let input: String = random_words(100_000).iter().map(|n| format!("{n}\n")).collect();
         row.ours(|| programs::output(programs::primekit().args(["factor", "--jobs=1"]), &input))
             .peer("GNU factor", || programs::output(&mut programs::installed("factor"), &input))
@@ -34,7 +34,7 @@ pub fn rows(table: &mut Table) {
 /// Our time includes the curves that come before the sieve.
 fn wide_semiprimes(table: &mut Table, bits: u32, count: usize) {
     let name = format!("`factor`, semiprimes of {bits} bits");
-    let Some(row) = table.row(&name, Some(1.5), count) else { return };
+    let Some(row) = table.row(&name, count) else { return };
     let numbers = products::<4>(bits / 2, count);
     let ours = |n: &U<4>| factor(n).iter().map(|(p, exponent)| (p.to_u128().unwrap(), exponent));
     let rusqsieve = |n: &U<4>| {
@@ -59,14 +59,8 @@ fn products<const N: usize>(bits: u32, count: usize) -> Vec<U<N>> {
     inputs::primes(bits, 2 * count).chunks(2).map(|pair| pair[0] * pair[1]).collect()
 }
 
-fn words(
-    table: &mut Table,
-    name: &str,
-    goal: f64,
-    count: usize,
-    numbers: impl Fn(usize) -> Vec<u64>,
-) {
-    let Some(row) = table.row(name, Some(goal), count) else { return };
+fn words(table: &mut Table, name: &str, count: usize, numbers: impl Fn(usize) -> Vec<u64>) {
+    let Some(row) = table.row(name, count) else { return };
     let numbers = numbers(count);
     let machine_factor = |&n: &u64| {
         let found = machine_factor::factorize(n);

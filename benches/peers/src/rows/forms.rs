@@ -5,8 +5,8 @@ use crate::programs::{output, primekit};
 use crate::table::Table;
 
 pub fn rows(table: &mut Table) {
-    for (form, bits, goal) in [("2^86243-1", 86_243, 1.3), ("3*2^59973+1", 59_975, 1.0)] {
-        let Some(row) = table.row(&format!("`test {form}`"), Some(goal), 1) else { continue };
+    for (form, bits) in [("2^86243-1", 86_243), ("3*2^59973+1", 59_975)] {
+        let Some(row) = table.row(&format!("`test {form}`"), 1) else { continue };
         row.ours(|| {
             assert_eq!(output(primekit().args(["test", form]), ""), format!("{form}: prime\n"));
         })

@@ -9,18 +9,11 @@ use primekit::generate::{Builder, rsa_key};
 use primekit::{U, U2048};
 
 pub fn rows(table: &mut Table) {
-    row::<4>(table, "`generate::prime`, 256 bits", Some(1.2), 2000, Flavor::Any, false);
-    row::<16>(table, "`generate::prime`, 1024 bits", Some(3.0), 150, Flavor::Any, false);
-    row::<8>(table, "generate a secret safe prime, 512 bits", None, 60, Flavor::Safe, false);
-    row::<8>(table, "generate a public safe prime, 512 bits", None, 60, Flavor::Safe, true);
-    row::<16>(
-        table,
-        "generate a secret safe prime, 1024 bits",
-        Some(2.5),
-        150,
-        Flavor::Safe,
-        false,
-    );
+    row::<4>(table, "`generate::prime`, 256 bits", 2000, Flavor::Any, false);
+    row::<16>(table, "`generate::prime`, 1024 bits", 150, Flavor::Any, false);
+    row::<8>(table, "generate a secret safe prime, 512 bits", 60, Flavor::Safe, false);
+    row::<8>(table, "generate a public safe prime, 512 bits", 60, Flavor::Safe, true);
+    row::<16>(table, "generate a secret safe prime, 1024 bits", 150, Flavor::Safe, false);
     key_row(table, 2048, KeySize::Rsa2048, 200);
     key_row(table, 4096, KeySize::Rsa4096, 60);
 }
@@ -28,7 +21,7 @@ pub fn rows(table: &mut Table) {
 /// graviola draws from the system, so the best of several rounds would be its luckiest.
 fn key_row(table: &mut Table, bits: u32, size: KeySize, count: usize) {
     let name = format!("`generate::rsa_key`, {bits} bits");
-    let Some(row) = table.row(&name, Some(2.0), count) else { return };
+    let Some(row) = table.row(&name, count) else { return };
     let (e, rng) = (U2048::from(65537), &mut inputs::rng());
     row.ours(|| (0..count).map(|_| rsa_key(bits, &e, rng).unwrap().n().len()).sum::<usize>())
         .peer("graviola", || {
@@ -37,15 +30,8 @@ fn key_row(table: &mut Table, bits: u32, size: KeySize, count: usize) {
         .run_once();
 }
 
-fn row<const N: usize>(
-    table: &mut Table,
-    name: &str,
-    goal: Option<f64>,
-    count: usize,
-    flavor: Flavor,
-    public: bool,
-) {
-    let Some(row) = table.row(name, goal, count) else { return };
+fn row<const N: usize>(table: &mut Table, name: &str, count: usize, flavor: Flavor, public: bool) {
+    let Some(row) = table.row(name, count) else { return };
     let (bits, safe) = (U::<N>::BITS, flavor == Flavor::Safe);
     let lengths =
         |generate: &mut dyn FnMut() -> u32| (0..count).map(|_| generate()).collect::<Vec<_>>();

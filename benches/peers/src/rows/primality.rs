@@ -24,28 +24,28 @@ pub fn rows(table: &mut Table) {
         mark_primes(numbers, &mut marks).unwrap();
         marks
     };
-    words(table, "`is_prime`, random u32", 1.1, (WORDS, || random(32)), one_by_one);
-    words(table, "`is_prime`, u32 primes", 1.15, (WORDS / 4, || prime(32)), one_by_one);
-    words(table, "`is_prime`, random u64", 1.0, (WORDS, || random(64)), one_by_one);
-    words(table, "`is_prime`, u64 primes", 1.2, (WORDS / 4, || prime(64)), one_by_one);
-    words(table, "`is_probable_prime`, u64 primes", 1.35, (WORDS / 4, || prime(64)), probable);
-    words(table, "`mark_primes`, random u64", 2.0, (WORDS, || random(64)), marked);
-    words(table, "`mark_primes`, u64 primes", 2.0, (WORDS / 4, || prime(64)), marked);
+    words(table, "`is_prime`, random u32", (WORDS, || random(32)), one_by_one);
+    words(table, "`is_prime`, u32 primes", (WORDS / 4, || prime(32)), one_by_one);
+    words(table, "`is_prime`, random u64", (WORDS, || random(64)), one_by_one);
+    words(table, "`is_prime`, u64 primes", (WORDS / 4, || prime(64)), one_by_one);
+    words(table, "`is_probable_prime`, u64 primes", (WORDS / 4, || prime(64)), probable);
+    words(table, "`mark_primes`, random u64", (WORDS, || random(64)), marked);
+    words(table, "`mark_primes`, u64 primes", (WORDS / 4, || prime(64)), marked);
 
     let rng = &mut inputs::rng();
     let random = || (0..WORDS).map(|_| U::from_limbs([rng.next_u64(), rng.next_u64()])).collect();
-    double_words(table, "`is_probable_prime`, random u128", 1.2, (WORDS, random));
-    double_words(table, "`is_probable_prime`, u128 primes", 1.5, (2000, || primes(128, 2000)));
+    double_words(table, "`is_probable_prime`, random u128", (WORDS, random));
+    double_words(table, "`is_probable_prime`, u128 primes", (2000, || primes(128, 2000)));
 
-    probable_primes::<4>(table, 2.2, 300);
-    probable_primes::<8>(table, 1.7, 100);
-    probable_primes::<16>(table, 1.7, 20);
-    probable_primes::<32>(table, 1.6, 6);
-    probable_primes::<64>(table, 1.5, 2);
-    checked_primes::<4>(table, 2.4, 40);
-    checked_primes::<8>(table, 1.8, 10);
-    checked_primes::<16>(table, 1.8, 3);
-    checked_primes::<32>(table, 1.8, 1);
+    probable_primes::<4>(table, 300);
+    probable_primes::<8>(table, 100);
+    probable_primes::<16>(table, 20);
+    probable_primes::<32>(table, 6);
+    probable_primes::<64>(table, 2);
+    checked_primes::<4>(table, 40);
+    checked_primes::<8>(table, 10);
+    checked_primes::<16>(table, 3);
+    checked_primes::<32>(table, 1);
     for bits in [8192, 16_384, 32_768] {
         one_round(table, bits);
     }
@@ -58,11 +58,10 @@ fn each<T>(numbers: &[T], test: impl FnMut(&T) -> bool) -> Vec<bool> {
 fn words(
     table: &mut Table,
     name: &str,
-    goal: f64,
     (count, numbers): (usize, impl FnOnce() -> Vec<u64>),
     ours: impl Fn(&[u64]) -> Vec<bool>,
 ) {
-    let Some(row) = table.row(name, Some(goal), count) else { return };
+    let Some(row) = table.row(name, count) else { return };
     let numbers = numbers();
     row.ours(|| ours(&numbers))
         .peer("machine-prime", || each(&numbers, |&n| machine_prime::is_prime(n)))
@@ -73,10 +72,9 @@ fn words(
 fn double_words(
     table: &mut Table,
     name: &str,
-    goal: f64,
     (count, numbers): (usize, impl FnOnce() -> Vec<U<2>>),
 ) {
-    let Some(row) = table.row(name, Some(goal), count) else { return };
+    let Some(row) = table.row(name, count) else { return };
     let wide = numbers();
     let numbers: Vec<u128> = wide.iter().flat_map(U::to_u128).collect();
     let row = row
@@ -95,9 +93,9 @@ fn with_bpsw_peers<'a, const N: usize>(
         .peer("FLINT", move || each(&flint, Fmpz::is_probable_prime))
 }
 
-fn probable_primes<const N: usize>(table: &mut Table, goal: f64, count: usize) {
+fn probable_primes<const N: usize>(table: &mut Table, count: usize) {
     let name = format!("`is_probable_prime`, {}-bit primes", 64 * N);
-    let Some(row) = table.row(&name, Some(goal), count) else { return };
+    let Some(row) = table.row(&name, count) else { return };
     let numbers = primes::<N>(U::<N>::BITS, count);
     let theirs: Vec<_> =
         numbers.iter().map(|n| crypto_bigint::Uint::from_words(*n.as_limbs())).collect();
@@ -106,8 +104,8 @@ fn probable_primes<const N: usize>(table: &mut Table, goal: f64, count: usize) {
         .run();
 }
 
-fn checked_primes<const N: usize>(table: &mut Table, goal: f64, count: usize) {
-    let Some(row) = table.row(&format!("`check`, {}-bit primes", 64 * N), Some(goal), count) else {
+fn checked_primes<const N: usize>(table: &mut Table, count: usize) {
+    let Some(row) = table.row(&format!("`check`, {}-bit primes", 64 * N), count) else {
         return;
     };
     let (numbers, rng) = (primes::<N>(U::<N>::BITS, count), &mut inputs::rng());
@@ -121,7 +119,7 @@ fn checked_primes<const N: usize>(table: &mut Table, goal: f64, count: usize) {
 
 fn one_round(table: &mut Table, bits: u32) {
     let name = format!("One Miller-Rabin round, {bits} bits");
-    let Some(row) = table.row(&name, Some(1.2), 1) else { return };
+    let Some(row) = table.row(&name, 1) else { return };
     let ((n, base), rng) = (inputs::number_and_base::<512>(bits), &mut inputs::rng());
     let [their_n, their_base, exponent] = [n, base, n >> 1].map(|value| Mpz::new(&value));
     row.ours(|| miller_rabin(&n, Bases::Given(&[base]), rng).unwrap().passed())

@@ -8,11 +8,11 @@ use primekit::certificate::Format;
 use primekit::prove::Prover;
 
 pub fn rows(table: &mut Table) {
-    proofs::<4>(table, 3.0, 40);
-    proofs::<8>(table, 3.5, 10);
-    proofs::<16>(table, 4.0, 6);
-    proofs::<32>(table, 3.0, 3);
-    proofs::<48>(table, 3.0, 1);
+    proofs::<4>(table, 40);
+    proofs::<8>(table, 10);
+    proofs::<16>(table, 6);
+    proofs::<32>(table, 3);
+    proofs::<48>(table, 1);
     two_threads(table);
 }
 
@@ -24,15 +24,15 @@ fn proved<const N: usize>(numbers: &[U<N>], threads: usize) -> String {
 }
 
 fn two_threads(table: &mut Table) {
-    let Some(row) = table.row("`prove`, 2048 bits, two threads", Some(1.7), 2) else { return };
+    let Some(row) = table.row("`prove`, 2048 bits, two threads", 2) else { return };
     let numbers = primes::<32>(2048, 2);
     row.ours(|| proved(&numbers, 2)).peer("Our one thread", || proved(&numbers, 1)).run_once();
 }
 
 /// Each contender answers with the number of primes that it proved.
-fn proofs<const N: usize>(table: &mut Table, goal: f64, count: usize) {
+fn proofs<const N: usize>(table: &mut Table, count: usize) {
     let bits = 64 * N as u32;
-    let Some(row) = table.row(&format!("`prove`, {bits} bits"), Some(goal), count) else { return };
+    let Some(row) = table.row(&format!("`prove`, {bits} bits"), count) else { return };
     let numbers = primes::<N>(bits, count);
     let decimals: Vec<_> = numbers.iter().map(|n| n.to_string()).collect();
     let (for_pari, for_perl) =

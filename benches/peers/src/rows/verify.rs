@@ -9,7 +9,7 @@ const COUNT: usize = 3;
 
 /// Each contender answers with the number of certificates that it accepted.
 pub fn rows(table: &mut Table) {
-    let Some(row) = table.row("`verify`, 1024 bits", Some(2.0), COUNT) else { return };
+    let Some(row) = table.row("`verify`, 1024 bits", COUNT) else { return };
     let prove = |n| pari("", &format!("primecert({n})")).0;
     let texts: Vec<_> = primes::<16>(1024, COUNT).into_iter().map(prove).collect();
     let setup = format!("v = [{}]", texts.join(","));

@@ -1,6 +1,5 @@
 //! The Cortex-M4 under qemu, where cost is a count of instructions.
 
-use crate::table::Goals;
 use core::fmt::Arguments;
 use cortex_m_semihosting::{debug, heprintln, hprintln};
 
@@ -10,10 +9,6 @@ pub const UNIT: &str = "instructions";
 pub const ROUNDS: u32 = 1;
 /// How many random words a row takes.
 pub const WORDS: usize = 20_000;
-
-pub fn goal(goals: Goals) -> Option<f64> {
-    goals.cortex_m4
-}
 
 pub fn cost_of(work: impl FnOnce()) -> u64 {
     const INSTRUCTIONS_IN_A_TICK: u64 = 40;

@@ -3,23 +3,14 @@
 use crate::target::{self, NAME, ROUNDS, UNIT};
 use core::hint::black_box;
 
-/// The ratio that the project aims at, on each target that has the row.
-#[derive(Clone, Copy)]
-#[expect(dead_code, reason = "each target reads its own")]
-pub struct Goals {
-    pub cortex_m4: Option<f64>,
-    pub wasm: Option<f64>,
-}
-
 pub fn print_heading() {
-    target::print_line(format_args!("| Work | primekit | Peer | Its cost | Ratio | Goal |"));
-    target::print_line(format_args!("|---|--:|---|--:|--:|--:|"));
+    target::print_line(format_args!("| Work | primekit | Peer | Its cost | Ratio |"));
+    target::print_line(format_args!("|---|--:|---|--:|--:|"));
 }
 
 pub struct Row<'a> {
     pub name: &'a str,
     pub peer: &'a str,
-    pub goals: Goals,
 }
 
 impl Row<'_> {
@@ -42,8 +33,7 @@ impl Row<'_> {
         mut theirs: impl FnMut(&T) -> A,
         agree: impl Fn(&A, &A) -> bool,
     ) {
-        let Self { name, peer, goals } = self;
-        let Some(goal) = target::goal(goals) else { return };
+        let Self { name, peer } = self;
         let (mut our_cost, mut their_cost) = (f64::INFINITY, f64::INFINITY);
         for _ in 0..rounds {
             let (ours, theirs) = (measure(inputs, &mut ours), measure(inputs, &mut theirs));
@@ -53,7 +43,7 @@ impl Row<'_> {
         }
         let ratio = their_cost / our_cost;
         target::print_line(format_args!(
-            "| {NAME}: {name} | {our_cost:.0} {UNIT} | {peer} | {their_cost:.0} {UNIT} | {ratio:.2} | {goal} |"
+            "| {NAME}: {name} | {our_cost:.0} {UNIT} | {peer} | {their_cost:.0} {UNIT} | {ratio:.2} |"
         ));
     }
 }

@@ -1,6 +1,5 @@
 //! WebAssembly under node, where cost is time. `host.mjs` is the other side.
 
-use crate::table::Goals;
 use core::fmt::{self, Arguments, Write};
 
 pub const NAME: &str = "WebAssembly";
@@ -15,10 +14,6 @@ unsafe extern "C" {
     safe fn nanoseconds() -> u64;
     /// The host only reads, and checks the bounds.
     safe fn write(stream: u32, start: *const u8, length: usize);
-}
-
-pub fn goal(goals: Goals) -> Option<f64> {
-    goals.wasm
 }
 
 pub fn cost_of(work: impl FnOnce()) -> u64 {

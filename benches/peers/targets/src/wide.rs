@@ -1,7 +1,7 @@
 //! The rows on wide numbers, against crypto-bigint and crypto-primes.
 
 use crate::inputs::rng;
-use crate::table::{Goals, Row};
+use crate::table::Row;
 use core::array::from_fn;
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
 use crypto_bigint::{Odd, U256, U512, U1024, Uint};
@@ -14,8 +14,8 @@ const SEARCHES: usize = 256;
 
 pub fn rows() {
     power();
-    bpsw::<4, { U256::LIMBS }>("`is_probable_prime`, 256-bit primes", 4.0);
-    bpsw::<16, { U1024::LIMBS }>("`is_probable_prime`, 1024-bit primes", 6.0);
+    bpsw::<4, { U256::LIMBS }>("`is_probable_prime`, 256-bit primes");
+    bpsw::<16, { U1024::LIMBS }>("`is_probable_prime`, 1024-bit primes");
     bpsw_and_rounds();
     generation();
 }
@@ -34,8 +34,7 @@ fn primes<const N: usize, const L: usize>() -> [(U<N>, Uint<L>); 4] {
 fn power() {
     let rng = &mut rng();
     let mut odd = || U::<16>::from_limbs(from_fn(|_| rng.next_u64())) | U::ONE | U::ONE << 1023;
-    let goals = Goals { cortex_m4: Some(3.0), wasm: Some(2.0) };
-    Row { name: "a 1024-bit power", peer: "crypto-bigint", goals }.run(
+    Row { name: "a 1024-bit power", peer: "crypto-bigint" }.run(
         &from_fn::<_, 4, _>(|_| [odd() >> 1, odd(), odd()]),
         |[base, exponent, n]| theirs(&Modulus::new(*n).unwrap().pow(base, exponent)),
         |operands| {
@@ -46,8 +45,8 @@ fn power() {
     );
 }
 
-fn bpsw<const N: usize, const L: usize>(name: &str, goal: f64) {
-    Row { name, peer: "crypto-primes", goals: Goals { cortex_m4: Some(goal), wasm: None } }.run(
+fn bpsw<const N: usize, const L: usize>(name: &str) {
+    Row { name, peer: "crypto-primes" }.run(
         &primes::<N, L>(),
         |(n, _)| is_probable_prime(n),
         |(_, n)| crypto_primes::is_prime(Flavor::Any, n),
@@ -55,8 +54,7 @@ fn bpsw<const N: usize, const L: usize>(name: &str, goal: f64) {
 }
 
 fn bpsw_and_rounds() {
-    let goals = Goals { cortex_m4: None, wasm: Some(3.0) };
-    Row { name: "BPSW and 16 rounds, 1024-bit primes", peer: "crypto-primes", goals }.run(
+    Row { name: "BPSW and 16 rounds, 1024-bit primes", peer: "crypto-primes" }.run(
         &primes::<16, { U1024::LIMBS }>(),
         |(n, _)| check_with_rounds(n, 16, &mut rng()).unwrap().passed(),
         |(_, n)| {
@@ -70,8 +68,7 @@ fn bpsw_and_rounds() {
 /// Each side draws its own primes, and the other side must accept them.
 fn generation() {
     let (our_rng, their_rng) = (&mut rng(), &mut rng());
-    let goals = Goals { cortex_m4: Some(2.5), wasm: Some(2.0) };
-    Row { name: "`generate::prime`, 512 bits", peer: "crypto-primes", goals }.run_rounds(
+    Row { name: "`generate::prime`, 512 bits", peer: "crypto-primes" }.run_rounds(
         1,
         &[512; SEARCHES],
         |&bits| theirs(&generate::prime::<U<8>, _>(bits, our_rng).unwrap()),

@@ -90,7 +90,7 @@ impl<const UP_TO: usize> Rows for Ifma<UP_TO> {
         self.0.sub(out, a, b, n);
     }
 
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
         self.0.add_product(sum, a, b)
     }
@@ -100,7 +100,7 @@ impl<const UP_TO: usize> Rows for Ifma<UP_TO> {
         self.0.whole_square(product, a);
     }
 
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     fn reduce(&self, out: &mut [u64], sum: &mut [u64], n: &OddModulus) {
         self.0.reduce(out, sum, n);
     }
