@@ -1,15 +1,15 @@
 //! The trait over which every algorithm is written, and the integer types that have such a ring.
 
 use crate::uint::Integer;
-use core::{fmt, hash::Hash};
+use core::{error::Error, fmt, hash::Hash, str::FromStr};
 
 /// The integer types that this crate takes: `u32`, `u64`, `u128`, `usize` and [`U<N>`](U).
 ///
 /// Functions go by the value, not the type: a small number in a wide type gets the same answer
 /// as in a narrow one, and nearly the same speed. The trait is sealed.
 ///
-/// Generic code gets comparison, printing and `+ - * / % << >> & |` from this bound, and zero, one
-/// and conversions by importing [`UintExt`](crate::generic::UintExt).
+/// Generic code gets comparison, printing, `str::parse` and `+ - * / % << >> & |` from this bound, and
+/// constants, bits and bytes by importing [`UintExt`](crate::generic::UintExt).
 ///
 /// A literal with no suffix is an `i32`, which is not taken:
 ///
@@ -24,7 +24,17 @@ use core::{fmt, hash::Hash};
 )]
 #[expect(private_bounds, reason = "the private supertraits seal the trait and hide its methods")]
 pub trait Uint:
-    'static + Copy + Ord + Hash + Send + Sync + fmt::Debug + fmt::Display + fmt::LowerHex + HasRing
+    'static
+    + Copy
+    + Ord
+    + Hash
+    + Send
+    + Sync
+    + fmt::Debug
+    + fmt::Display
+    + fmt::LowerHex
+    + FromStr<Err: Error + Send + Sync + 'static>
+    + HasRing
 {
 }
 

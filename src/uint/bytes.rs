@@ -26,17 +26,8 @@ impl<const N: usize> U<N> {
     }
 
     const fn from_bytes(bytes: &[u8], big_endian: bool) -> Option<Self> {
-        let (mut value, mut place) = (Self::ZERO, 0);
-        while place < bytes.len() {
-            let byte = bytes[if big_endian { bytes.len() - 1 - place } else { place }];
-            if place < 8 * N {
-                value.0[place / 8] |= (byte as u64) << (8 * (place % 8));
-            } else if byte != 0 {
-                return None;
-            }
-            place += 1;
-        }
-        Some(value)
+        let mut value = Self::ZERO;
+        if read(&mut value.0, bytes, big_endian) { Some(value) } else { None }
     }
 
     /// Fills `out` with the value, most significant byte first, and returns it.
@@ -50,9 +41,7 @@ impl<const N: usize> U<N> {
     /// ```
     #[must_use = "nothing is written if the value does not fit"]
     pub fn write_be_bytes<'a>(&self, out: &'a mut [u8]) -> Option<&'a [u8]> {
-        self.write_le_bytes(out)?;
-        out.reverse();
-        Some(out)
+        write(&self.0, out, true)
     }
 
     /// Fills `out` with the value, least significant byte first, and returns it.
@@ -64,13 +53,7 @@ impl<const N: usize> U<N> {
     /// ```
     #[must_use = "nothing is written if the value does not fit"]
     pub fn write_le_bytes<'a>(&self, out: &'a mut [u8]) -> Option<&'a [u8]> {
-        if self.bits().div_ceil(8) as usize > out.len() {
-            return None;
-        }
-        for (place, byte) in out.iter_mut().enumerate() {
-            *byte = (limbs::limb(&self.0, place / 8) >> (8 * (place % 8))) as u8;
-        }
-        Some(out)
+        write(&self.0, out, false)
     }
 
     /// All `8 * N` bytes, most significant first.
@@ -104,6 +87,37 @@ impl<const N: usize> U<N> {
         }
         Bytes(bytes)
     }
+}
+
+/// Reads `bytes` into the zeroed `value`, and tells whether they fit.
+#[inline]
+pub(crate) const fn read(value: &mut [u64], bytes: &[u8], big_endian: bool) -> bool {
+    let mut place = 0;
+    while place < bytes.len() {
+        let byte = bytes[if big_endian { bytes.len() - 1 - place } else { place }];
+        if place < 8 * value.len() {
+            value[place / 8] |= (byte as u64) << (8 * (place % 8));
+        } else if byte != 0 {
+            return false;
+        }
+        place += 1;
+    }
+    true
+}
+
+/// Fills `out` with `value`, if that fits.
+#[inline]
+pub(crate) fn write<'a>(value: &[u64], out: &'a mut [u8], big_endian: bool) -> Option<&'a [u8]> {
+    if limbs::bits(value).div_ceil(8) as usize > out.len() {
+        return None;
+    }
+    for (place, byte) in out.iter_mut().enumerate() {
+        *byte = (limbs::limb(value, place / 8) >> (8 * (place % 8))) as u8;
+    }
+    if big_endian {
+        out.reverse();
+    }
+    Some(out)
 }
 
 /// The bytes of a [`U<N>`](U). It stands for `[u8; 8 * N]`, which stable Rust cannot write, and

@@ -3,7 +3,7 @@
 #[cfg(feature = "arbitrary")]
 mod arbitrary;
 mod arithmetic;
-mod bytes;
+pub(crate) mod bytes;
 mod convert;
 mod fixed;
 mod gcd;
@@ -16,7 +16,7 @@ mod operators;
 mod signed;
 #[cfg(feature = "serde")]
 mod stored;
-mod text;
+pub(crate) mod text;
 pub(crate) mod width;
 mod wrapping;
 

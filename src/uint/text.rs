@@ -49,8 +49,11 @@ impl<const N: usize> U<N> {
     /// assert_eq!(U256::from_str_radix("1f", 10), Err(primekit::ParseError::InvalidDigit { offset: 1 }));
     /// ```
     pub const fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseError> {
-        let start = matches!(text.as_bytes(), [b'+', ..]) as usize;
-        Self::from_digits(text.as_bytes(), start, radix, false)
+        let mut value = Self::ZERO;
+        match read(&mut value.0, text, radix) {
+            Ok(()) => Ok(value),
+            Err(error) => Err(error),
+        }
     }
 
     /// Reads a literal as Rust source spells it: decimal, or hex after `0x`, with any `_`.
@@ -68,46 +71,55 @@ impl<const N: usize> U<N> {
             [b'0', b'x' | b'X', ..] => (2, 16),
             _ => (0, 10),
         };
-        match Self::from_digits(literal.as_bytes(), start, radix, true) {
-            Ok(value) => Some(value),
+        let mut value = Self::ZERO;
+        match read_digits(&mut value.0, literal.as_bytes(), start, radix, true) {
+            Ok(()) => Some(value),
             Err(_) => None,
         }
     }
+}
 
-    const fn from_digits(
-        text: &[u8],
-        start: usize,
-        radix: u32,
-        skip_underscores: bool,
-    ) -> Result<Self, ParseError> {
-        if radix < 2 || radix > 36 {
-            return Err(ParseError::InvalidRadix);
-        }
-        let (mut value, mut len, mut empty) = (Self::ZERO, 0, true);
-        let mut offset = start;
-        while offset < text.len() {
-            // As many digits as fit a limb share one pass over the value.
-            let (mut chunk, mut scale) = (0, 1);
-            while offset < text.len() && scale <= u64::MAX / 36 {
-                if let Some(digit) = (text[offset] as char).to_digit(radix) {
-                    (chunk, scale) = (chunk * radix as u64 + digit as u64, scale * radix as u64);
-                    empty = false;
-                } else if !(skip_underscores && text[offset] == b'_') {
-                    return Err(ParseError::InvalidDigit { offset });
-                }
-                offset += 1;
-            }
-            let carry = limbs::scale(value.0.split_at_mut(len).0, scale, chunk);
-            if carry != 0 {
-                if len == N {
-                    return Err(ParseError::TooWide { max_bits: Self::BITS });
-                }
-                value.0[len] = carry;
-                len += 1;
-            }
-        }
-        if empty { Err(ParseError::Empty) } else { Ok(value) }
+/// Reads digits, after an optional `+`, into the zeroed `value`.
+#[inline]
+pub(crate) const fn read(value: &mut [u64], text: &str, radix: u32) -> Result<(), ParseError> {
+    let start = matches!(text.as_bytes(), [b'+', ..]) as usize;
+    read_digits(value, text.as_bytes(), start, radix, false)
+}
+
+#[inline]
+const fn read_digits(
+    value: &mut [u64],
+    text: &[u8],
+    start: usize,
+    radix: u32,
+    skip_underscores: bool,
+) -> Result<(), ParseError> {
+    if radix < 2 || radix > 36 {
+        return Err(ParseError::InvalidRadix);
     }
+    let (mut offset, mut len, mut empty) = (start, 0, true);
+    while offset < text.len() {
+        // As many digits as fit a limb share one pass over the value.
+        let (mut chunk, mut scale) = (0, 1);
+        while offset < text.len() && scale <= u64::MAX / 36 {
+            if let Some(digit) = (text[offset] as char).to_digit(radix) {
+                (chunk, scale) = (chunk * radix as u64 + digit as u64, scale * radix as u64);
+                empty = false;
+            } else if !(skip_underscores && text[offset] == b'_') {
+                return Err(ParseError::InvalidDigit { offset });
+            }
+            offset += 1;
+        }
+        let carry = limbs::scale(value.split_at_mut(len).0, scale, chunk);
+        if carry != 0 {
+            if len == value.len() {
+                return Err(ParseError::TooWide { max_bits: 64 * len as u32 });
+            }
+            value[len] = carry;
+            len += 1;
+        }
+    }
+    if empty { Err(ParseError::Empty) } else { Ok(()) }
 }
 
 /// Writes the digits of `number` at the end of `buffer`, which must hold them, and leaves it zero.

@@ -6,6 +6,7 @@ mod common;
 mod arithmetic;
 mod every_u32;
 mod generators;
+mod generic;
 #[cfg(all(feature = "kernels", feature = "generate", feature = "toolbox"))]
 mod interface;
 #[cfg(all(feature = "kernels", feature = "generate", feature = "toolbox"))]
