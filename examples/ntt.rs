@@ -1,9 +1,25 @@
-//! Multiplies polynomials by a number-theoretic transform, over a prime found for the purpose.
+//! Multiplies polynomials by a number-theoretic transform, over a prime found at compile time.
 //!
 //! `cargo run --release --example ntt`
 
-use primekit::{Montgomery, Residue, group, primes_in_progression};
+use primekit::{Montgomery, Residue, next_prime_in_progression_u64, number::pow_mod_u64};
 use std::error::Error;
+
+/// The length of the longest transform.
+const LONGEST: u64 = 1 << 32;
+
+/// The least prime k * 2^32 + 1 above 2^63.
+const P: u64 = next_prime_in_progression_u64(1 << 63, 1, LONGEST).unwrap();
+
+/// A root of unity of order 2^32. Any x^k has an order that divides that, and has all of it if x is no
+/// square: if x^((P - 1) / 2) is -1.
+const ROOT: u64 = {
+    let mut x = 2;
+    while pow_mod_u64(x, P / 2, P).unwrap() != P - 1 {
+        x += 1;
+    }
+    pow_mod_u64(x, P / LONGEST, P).unwrap()
+};
 
 type Element = Residue<u64>;
 
@@ -29,9 +45,11 @@ fn transform(field: &Montgomery<u64>, coefficients: &[Element], root: &Element) 
 fn multiply(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Box<dyn Error>> {
     let terms = a.len() + b.len() - 1;
     let length = terms.next_power_of_two() as u64;
-    let p = primes_in_progression(1 << 63.., &1, &length).next().ok_or("no such prime")?;
-    let field = Montgomery::new(p).ok_or("p is even")?;
-    let root = field.residue(&group::root_of_unity(&length, &p)?.ok_or("no such root")?);
+    if length > LONGEST {
+        return Err("the product is too long".into());
+    }
+    let field = Montgomery::new(P).ok_or("P is even")?;
+    let root = field.pow(&field.residue(&ROOT), &(LONGEST / length));
 
     let [a, b] = [a, b].map(|polynomial| {
         let mut padded: Vec<_> = polynomial.iter().map(|c| field.residue(c)).collect();
@@ -47,6 +65,7 @@ fn multiply(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Box<dyn Error>> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
+    println!("mod {P}, {ROOT} has order 2^32");
     let row = [1, 5, 10, 10, 5, 1];
     let product = multiply(&row, &row)?;
     println!("(1 + x)^10 has the coefficients {product:?}");

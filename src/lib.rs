@@ -98,9 +98,9 @@ pub use toolbox::{
     factor::{FactorProgress, Factors, FactorsError, PrimePowers, factor, factor_with_effort},
     group, methods, number,
     search::{
-        OffsetsError, PrimeTuples, Primes, count_primes, next_prime, next_prime_u64, nth_prime,
-        prev_prime, prev_prime_u64, prime_tuples, prime_tuples_in_progression, primes,
-        primes_in_progression,
+        OffsetsError, PrimeTuples, Primes, count_primes, next_prime, next_prime_in_progression_u64,
+        next_prime_u64, nth_prime, prev_prime, prev_prime_in_progression_u64, prev_prime_u64,
+        prime_tuples, prime_tuples_in_progression, primes, primes_in_progression,
     },
 };
 

@@ -191,3 +191,24 @@ fn wide_kronecker_symbols_are_those_of_pari() {
     assert_eq!(kronecker_signed(i64::MIN, &(u128::MAX >> 1)), -1);
     assert_eq!(kronecker_signed(-163, &(mersenne << 131)), 1);
 }
+
+#[test]
+fn the_const_power_agrees_with_the_oracle() {
+    let words: Vec<u64> = samples(64).iter().take(20).map(parse).collect();
+    for (&a, &e) in words.iter().flat_map(|a| words.iter().map(move |e| (a, e))) {
+        for &n in &words {
+            let expected = (n > 0).then(|| BigUint::from(a).modpow(&e.into(), &n.into()));
+            assert_eq!(pow_mod_u64(a, e, n).map(BigUint::from), expected, "{a}^{e} mod {n}");
+        }
+    }
+}
+
+/// The short cut for powers rests on which primes were tried as factors.
+#[test]
+fn powers_of_the_primes_around_the_end_of_trial_division_are_found() {
+    for p in (100..500).filter(|&p| is_prime_by_division(p)) {
+        for k in 2..=u128::MAX.ilog(p.into()) {
+            assert_eq!(perfect_power(&u128::from(p).pow(k)), Some((p.into(), k)));
+        }
+    }
+}

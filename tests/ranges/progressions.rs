@@ -2,6 +2,9 @@
 
 use primekit::rand_core::Rng;
 use primekit::{U256, U512, is_probable_prime, primes_in_progression};
+use primekit::{
+    next_prime_in_progression_u64 as next_in, prev_prime_in_progression_u64 as prev_in,
+};
 
 use crate::assert_yields;
 use crate::common::{plain_sieve, rng};
@@ -93,4 +96,32 @@ fn well_known_transform_primes_are_found() {
     assert_yields(primes_in_progression(..1u32 << 31, &1, &(1 << 27)), &[2_013_265_921]);
     let goldilocks = 0xffff_ffff_0000_0001u64;
     assert_eq!(primes_in_progression(.., &1, &(1 << 32)).next_back(), Some(goldilocks));
+}
+
+#[test]
+fn the_const_neighbours_in_every_small_class_equal_a_plain_sieve() {
+    let is_prime = plain_sieve(3000);
+    for (modulus, residue) in (0..=24).flat_map(|m| (0..m + 8).map(move |a| (m, a))) {
+        let class = |n: u64| n.checked_rem(modulus).unwrap_or(n);
+        let wanted = |&n: &u64| class(n) == class(residue) && is_prime[n as usize];
+        for n in 0..60 {
+            assert_eq!(next_in(n, residue, modulus), (n + 1..3000).find(wanted));
+            assert_eq!(prev_in(n, residue, modulus), (0..n).rfind(wanted));
+        }
+    }
+}
+
+/// The values are PARI's.
+#[test]
+fn the_const_neighbours_stop_at_the_ends_of_a_word() {
+    const MAX: u64 = u64::MAX;
+    const fn both(n: u64, residue: u64, modulus: u64) -> [Option<u64>; 2] {
+        [prev_in(n, residue, modulus), next_in(n, residue, modulus)]
+    }
+    assert_eq!(const { both(0, 1, 1 << 32) }, [None, Some(77_309_411_329)]);
+    assert_eq!(const { both(MAX, 1, 1 << 32) }, [Some(0xffff_ffff_0000_0001), None]);
+    assert_eq!(const { both(MAX - 100, MAX, 14) }, [Some(MAX - 322), None]);
+    assert_eq!(const { both(MAX - 100, MAX, 10) }, [Some(5), None]);
+    assert_eq!(const { both(5, MAX - 58, MAX) }, [None, Some(MAX - 58)]);
+    assert_eq!(const { both(MAX, 2, MAX - 2) }, [Some(2), None]);
 }

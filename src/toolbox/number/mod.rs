@@ -17,6 +17,7 @@ mod error;
 mod gcd;
 mod jacobi;
 mod kronecker;
+mod power;
 mod roots;
 mod square_root;
 
@@ -25,9 +26,10 @@ pub use error::NumberError;
 pub use gcd::{gcd, gcd_euclid, inverse_mod};
 pub use jacobi::jacobi;
 pub use kronecker::{kronecker, kronecker_signed};
+pub use power::pow_mod_u64;
 pub use roots::perfect_power;
 
 #[cfg(feature = "alloc")]
 pub(crate) use cipolla::NoRoot;
-pub(crate) use roots::as_perfect_power;
+pub(crate) use roots::{as_perfect_power, as_power_of_long_root};
 pub(crate) use square_root::SquareRoots;

@@ -64,12 +64,23 @@ fn may_be_power(n: &impl Integer, k: u32) -> bool {
 /// `n` as root^exponent with the largest exponent, if that is 2 or more. `None` for 0 and 1.
 #[inline(never)]
 pub(crate) fn as_perfect_power<T: Integer>(n: &T) -> Option<(T, u32)> {
+    match trial::small_factor(n) {
+        Some(p) if n.rem_word(p.low().pow(2)) != 0 => None,
+        Some(_) => as_power_of_long_root(n, 1),
+        // At any length, the primes below 2^7 have been tried.
+        None => as_power_of_long_root(n, 7),
+    }
+}
+
+/// The same for an `n` with no prime factor below 2^`root_bits`, which leaves fewer exponents to try.
+#[inline(never)]
+pub(crate) fn as_power_of_long_root<T: Integer>(n: &T, root_bits: u32) -> Option<(T, u32)> {
     let (mut root, mut exponent) = (*n, 1);
     // Past the table, trying composite exponents too is harmless.
     let odd_primes = trial::ODD_PRIMES.iter().map(|&p| u32::from(p));
     let beyond = (u32::from(trial::LARGEST) + 2..).step_by(2);
     for k in [2].into_iter().chain(odd_primes).chain(beyond) {
-        if k >= root.bits() {
+        if k * root_bits >= root.bits() {
             break;
         }
         while root.trailing_zeros() % k == 0 && may_be_power(&root, k) {

@@ -19,7 +19,9 @@ use core::ops::{Bound, RangeBounds};
 use crate::montgomery::Uint;
 use crate::primality::is_probable_prime;
 use crate::uint::Integer;
-pub use neighbours::{next_prime_u64, prev_prime_u64};
+pub use neighbours::{
+    next_prime_in_progression_u64, next_prime_u64, prev_prime_in_progression_u64, prev_prime_u64,
+};
 pub use nth::nth_prime;
 pub use primes::Primes;
 use terms::End;
@@ -45,7 +47,8 @@ pub use tuples::{OffsetsError, PrimeTuples, prime_tuples, prime_tuples_in_progre
 pub fn next_prime<T: Uint>(n: &T) -> Option<T> {
     match cost::as_quick_to_test(n) {
         Some(n) => (n + 1..).find(is_probable_prime)?.try_cast(),
-        None => primes((Bound::Excluded(*n), Bound::Unbounded)).next_in_windows(End::Low),
+        None => (word_in_wide_type(n).and_then(|n| next_prime(&n)).map(T::small))
+            .or_else(|| primes((Bound::Excluded(*n), Bound::Unbounded)).next_in_windows(End::Low)),
     }
 }
 
@@ -61,8 +64,16 @@ pub fn next_prime<T: Uint>(n: &T) -> Option<T> {
 pub fn prev_prime<T: Uint>(n: &T) -> Option<T> {
     match cost::as_quick_to_test(n) {
         Some(n) => (2..n).rev().find(is_probable_prime).map(T::small),
-        None => primes(..*n).next_in_windows(End::High),
+        None => match word_in_wide_type(n) {
+            Some(n) => prev_prime(&n).map(T::small),
+            None => primes(..*n).next_in_windows(End::High),
+        },
     }
+}
+
+/// `n` as a word, if it is one and setting up a search in its own type would cost more than the tests.
+fn word_in_wide_type<T: Uint>(n: &T) -> Option<u64> {
+    n.try_cast().filter(|_| T::BITS > 256)
 }
 
 /// The primes in `range`, from either end: **proven** below 2^64, and **probable** above.
