@@ -41,6 +41,9 @@ fn sieved(input: &mut Input) {
 
 /// Bytes seldom spell a repeated or a middling prime, so most numbers are built from their factors.
 fn number(input: &mut Input, bits: u64) -> BigUint {
+    if bits > 128 && input.one_in(3) {
+        return shaped(input, bits);
+    }
     match input.below(6) {
         0 => input.wide(bits),
         1 if bits >= 128 => shapes::wide_composite(input, bits),
@@ -55,6 +58,17 @@ fn number(input: &mut Input, bits: u64) -> BigUint {
             if larger.bits() <= bits { larger } else { n }
         }),
     }
+}
+
+/// A power plus or less one, or a product of two close numbers.
+fn shaped(input: &mut Input, bits: u64) -> BigUint {
+    if input.one_in(2) {
+        let half = input.wide(bits / 2 - 1);
+        return (&half + input.wide(bits / 4 + 4)) * half;
+    }
+    let base = BigUint::from(input.scaled(20).max(2));
+    let power = base.pow(input.within(1..=(bits - 1) / base.bits()) as u32);
+    if input.one_in(2) { power + one() } else { power - one() }
 }
 
 fn complete<T: Int>(input: &mut Input, bits: u64) {

@@ -1,6 +1,6 @@
 //! Values that callers keep in Montgomery form.
 
-use super::{Power, Residue, Ring, Uint};
+use super::{Power, Residue, Ring, Uint, pow_at_least_width};
 use core::fmt;
 
 /// An odd modulus whose values stay in Montgomery form, as [`Residue`]s, from one product to the next.
@@ -168,6 +168,9 @@ impl<T: Uint> Montgomery<T> {
     #[inline]
     #[must_use]
     pub fn pow(&self, base: &Residue<T>, exponent: &T) -> Residue<T> {
+        if const { T::BITS > 256 } && self.0.modulus().bits() <= T::BITS / 2 {
+            return pow_at_least_width(&self.0, &self.value(base), exponent);
+        }
         self.0.pow(base, exponent)
     }
 }

@@ -143,8 +143,8 @@ impl<T: Uint> Modulus<T> {
     }
 
     fn reduced(&self, value: &T) -> Residue<T> {
-        let n = self.get();
-        Residue(if *value < n { *value } else { *value % n })
+        let n = in_ring!(self, |ring| ring.modulus());
+        Residue(if value < n { *value } else { *value % *n })
     }
 }
 

@@ -1,6 +1,7 @@
 //! `U<N>`, its named widths, and its bits.
 
 use super::limbs::{self, for_limbs};
+use crate::target::SMALL_DEVICE;
 use core::cmp::Ordering;
 
 /// An unsigned integer of `N` 64-bit limbs, on the stack.
@@ -238,6 +239,9 @@ impl<const N: usize> Default for U<N> {
 impl<const N: usize> Ord for U<N> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
+        if const { N > 16 && !SMALL_DEVICE } {
+            return limbs::shared::compare(self.in_use(), other.in_use());
+        }
         for_limbs!(N, compare(&self.0, &other.0))
     }
 }

@@ -95,6 +95,12 @@ pub(crate) trait Integer:
         self.with_limbs(T::from_low_limbs)
     }
 
+    /// `other` in this value's type, for the body of a `narrow!`, which has no name for that.
+    #[inline]
+    fn same_width(&self, other: &impl Integer) -> Self {
+        other.cast()
+    }
+
     /// The value in another type, if it fits.
     #[inline]
     fn try_cast<T: Integer>(&self) -> Option<T> {
@@ -111,12 +117,6 @@ pub(crate) trait Integer:
     #[inline(always)]
     fn bit(&self, index: u32) -> bool {
         self.with_limbs(|limbs| limbs[index as usize / 64 % limbs.len()] >> (index % 64) & 1 == 1)
-    }
-
-    /// The `count` bits from `start` up, for a count below 64.
-    #[inline(always)]
-    fn window(&self, start: u32, count: u32) -> u64 {
-        self.with_limbs(|limbs| limbs::bits_from(limbs, start)) & ((1 << count) - 1)
     }
 
     #[inline(always)]

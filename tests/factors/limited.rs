@@ -86,8 +86,7 @@ fn a_large_effort_finds_most_factors_of_the_documented_length() {
 fn smooth_prime(largest: u32, rng: &mut impl Rng) -> BigUint {
     let mut candidates = std::iter::repeat_with(|| {
         let primes = (3..1500u32).filter(|&n| crate::common::is_prime_by_division(n.into()));
-        primes.filter(|_| rng.next_u32().is_multiple_of(12)).product::<BigUint>() * largest * 2u32
-            + 1u32
+        primes.filter(|_| rng.next_u32() % 12 == 0).product::<BigUint>() * largest * 2u32 + 1u32
     });
     candidates.find(|p| (150..300).contains(&p.bits()) && passes_fermat(p)).unwrap()
 }

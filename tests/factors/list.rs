@@ -79,7 +79,7 @@ fn a_loop_takes_it_by_value_or_by_reference() {
 #[test]
 fn the_divisors_are_those_that_division_finds() {
     for n in (1..1500u32).chain([1 << 31, u32::MAX, 3_491_888_400, 4_294_967_291]) {
-        let small = (1..=n.isqrt()).filter(|&d| n.is_multiple_of(d));
+        let small = (1..=n.isqrt()).filter(|&d| n % d == 0);
         let mut expected: Vec<_> = small.flat_map(|d| [d, n / d]).collect();
         expected.sort();
         expected.dedup();

@@ -11,6 +11,7 @@ mod cli;
 mod complete;
 mod limited;
 mod list;
+mod shapes;
 mod sieved;
 
 use common::big;
@@ -46,7 +47,7 @@ fn listed<T: Uint>(factors: &Factors<T>) -> Powers {
 
 /// Checks that the product of `powers` factors into them, in each type that holds it.
 fn assert_factors_back(powers: &[(BigUint, u32)]) {
-    fn in_type<T: Uint + std::str::FromStr>(n: &str, expected: &Powers) -> bool {
+    fn in_type<T: Uint>(n: &str, expected: &Powers) -> bool {
         let Ok(n) = n.parse::<T>() else { return false };
         let factors = primekit::factor(&n);
         assert_eq!(&listed(&factors), expected, "{n}");

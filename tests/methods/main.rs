@@ -15,4 +15,5 @@ mod liars;
 mod naive;
 mod number;
 mod pseudoprimes;
+mod widths;
 mod working;

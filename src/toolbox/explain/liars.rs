@@ -3,10 +3,12 @@
 use super::Criterion;
 use crate::montgomery::{ByDivision, Uint};
 use crate::primality::is_probable_prime;
+use crate::target::out_of_line;
 use crate::toolbox::factor::{Factors, factor};
 use crate::toolbox::group::check_factors;
 use crate::toolbox::methods::round::Round;
 use crate::toolbox::number::{NumberError, gcd};
+use crate::uint::narrow;
 use core::iter;
 
 /// The liars of `n` from 2 to n - 2, in rising order: the bases that pass, though `n` is composite.
@@ -21,7 +23,9 @@ use core::iter;
 /// ```
 pub fn liars<T: Uint>(n: &T, criterion: Criterion) -> impl Iterator<Item = T> + use<T> {
     let (n, first) = (*n, can_have_liars(n, criterion).then(|| T::small(2)));
-    let bases = iter::successors(first, move |&a| Some(a + T::ONE).filter(|&a| a < n - T::ONE));
+    let next =
+        move |base: &T| narrow!(T, &n, |n| next_base(&base.cast(), n).map(|next| next.cast()));
+    let bases = iter::successors(first, next);
     bases.filter(passes(n, criterion))
 }
 
@@ -93,7 +97,9 @@ pub fn count_liars<T: Uint>(n: &T, criterion: Criterion) -> Result<T, NumberErro
     if !n.is_zero() && !criterion.applies_to(n) {
         return Ok(T::ZERO);
     }
-    count_liars_with_factors(n, &factor(n), criterion)
+    narrow!(T, n, |n| out_of_line(
+        || Ok(count_liars_with_factors(n, &factor(n), criterion)?.cast())
+    ))
 }
 
 /// [`count_liars`] from the caller's factors of `n`.
@@ -115,8 +121,13 @@ pub fn count_liars_with_factors<T: Uint>(
     criterion: Criterion,
 ) -> Result<T, NumberError> {
     check_factors(n, factors)?;
+    Ok(narrow!(T, n, |n| count_at_width(n, &factors.cast(), criterion).cast()))
+}
+
+#[inline(never)]
+fn count_at_width<T: Uint>(n: &T, factors: &Factors<T>, criterion: Criterion) -> T {
     if !criterion.applies_to(n) || factors.iter().any(|(p, _)| p == *n) {
-        return Ok(T::ZERO);
+        return T::ZERO;
     }
     // How many x have x^exponent = 1 mod n, for an exponent that divides n - 1.
     let roots_of_one = |exponent: T| {
@@ -141,7 +152,12 @@ pub fn count_liars_with_factors<T: Uint>(
         }
     };
     // 1 always passes, and -1 does for an odd n.
-    Ok(all - T::small(1 + u64::from(n.is_odd())))
+    all - T::small(1 + u64::from(n.is_odd()))
+}
+
+/// The base after this one, if it is below n - 1.
+fn next_base<T: Uint>(base: &T, n: &T) -> Option<T> {
+    Some(*base + T::ONE).filter(|&next| next < *n - T::ONE)
 }
 
 fn can_have_liars<T: Uint>(n: &T, criterion: Criterion) -> bool {
@@ -151,7 +167,9 @@ fn can_have_liars<T: Uint>(n: &T, criterion: Criterion) -> bool {
 /// Whether a base passes, for an `n` to which the criterion applies.
 fn passes<T: Uint>(n: T, criterion: Criterion) -> impl Fn(&T) -> bool {
     let odd_ring = (n.is_odd() && n != T::ONE).then(|| n.ring());
+    let is_word = n.bits() <= u64::BITS;
     move |base| match &odd_ring {
+        _ if const { T::BITS > 256 } && is_word => passes(n.low(), criterion)(&base.low()),
         Some(ring) => criterion.accepts(&Round::new(ring, base)),
         None => criterion.accepts(&Round::new(&ByDivision(n), base)),
     }

@@ -1,11 +1,14 @@
 //! Lenstra's elliptic-curve method: it finds p when a curve's order mod p has only small factors.
 
 use super::curves::{cost, starting_point};
-use super::effort::{Search, try_gcd};
+use super::edwards::Point;
+use super::effort::Search;
 #[cfg(feature = "kernels")]
 use super::in_lanes;
+use super::unreduced::Unreduced;
 use super::{stage_one, stage_two};
-use crate::montgomery::Ring;
+use crate::montgomery::{Element, Residue, Ring};
+use crate::target::NARROW_WORDS;
 use crate::toolbox::factor::tuning::{
     FEW_CURVES, LANE_CURVE_BOUND, LANE_CURVE_BYTES, WIDE_CURVES, WORD_CURVES, stage_sizes,
 };
@@ -67,7 +70,10 @@ fn search_in_ring<R: Ring>(
     if const { stage_sizes(size_of::<R::Int>()).multiples == 4 } {
         search_in_step::<R, 1, 4>(ring, curve, bounds, watch)
     } else if const { size_of::<R::Int>() <= 8 } {
-        search_in_step::<R, WORD_CURVES, 8>(ring, curve, bounds, watch)
+        match Unreduced::new(ring.modulus().low()).filter(|_| !NARROW_WORDS) {
+            Some(signed) => search_unreduced(ring, &signed, curve, bounds, watch),
+            None => search_in_step::<R, WORD_CURVES, 8>(ring, curve, bounds, watch),
+        }
     } else {
         search_in_step::<R, 1, 16>(ring, curve, bounds, watch)
     }
@@ -82,10 +88,32 @@ fn search_in_step<R: Ring, const K: usize, const TABLE: usize>(
 ) -> Search<R::Int> {
     let mut points: [_; K] = array::from_fn(|k| starting_point(ring, curve + k as u32));
     stage_one::run::<R, K, TABLE>(ring, &mut points, bounds.0, watch)?;
+    // The points of order 1 and 2 have x = 0.
+    stage_two::conclude(ring, &(ring.one(), points.each_ref().map(|point| point.x.0)))?;
+    points.iter().try_for_each(|point| stage_two::search(ring, point, bounds, watch))
+}
+
+/// The same curves mod a word that has bits to spare.
+fn search_unreduced<R: Ring>(
+    ring: &R,
+    signed: &Unreduced,
+    curve: u32,
+    bounds: (u64, u64),
+    watch: &mut Watch,
+) -> Search<R::Int> {
+    let as_signed = |(a, b): (Element<R>, Element<R>)| (a.0.low() as i64, b.0.low() as i64);
+    // Neither a sign nor a unit changes a gcd.
+    let reduced = |x: i64| Residue(ring.value(&Residue(R::Int::small(x.unsigned_abs()))));
+    let mut points: [_; WORD_CURVES] = array::from_fn(|k| {
+        let Point { x, y } = starting_point(ring, curve + k as u32);
+        Point { x: as_signed(x), y: as_signed(y) }
+    });
+    stage_one::run::<_, WORD_CURVES, 8>(signed, &mut points, bounds.0, watch)?;
+    stage_two::conclude(ring, &(ring.one(), points.each_ref().map(|point| reduced(point.x.0))))?;
     for point in &points {
-        // The points of order 1 and 2 have x = 0.
-        try_gcd(&point.x.0.0, ring.modulus())?;
-        stage_two::search(ring, point, bounds, watch)?;
+        let (common, products) =
+            stage_two::run::<_, Point<_>, 24, 24>(signed, point, bounds, watch)?;
+        stage_two::conclude(ring, &(reduced(common), products.map(reduced)))?;
     }
     Ok(())
 }

@@ -1,8 +1,10 @@
 //! The result of factoring.
 
-use super::packed::Powers;
+use super::packed::{Cursor, Powers};
 use crate::montgomery::Uint;
 use crate::primality::is_probable_prime;
+use crate::target::out_of_line;
+use crate::uint::narrow;
 use core::{fmt, iter};
 
 /// A number as a product of prime powers, and of a part that is left unfactored, if any.
@@ -30,6 +32,33 @@ pub struct Factors<T> {
 impl<T: Uint> Factors<T> {
     pub(super) const ONE: Self = Self { primes: Powers::EMPTY, rest: T::ONE };
 
+    /// The same in another type, which must hold the number.
+    #[inline]
+    pub(crate) fn cast<V: Uint>(&self) -> Factors<V> {
+        Factors { primes: self.primes.cast(), rest: self.rest.cast() }
+    }
+
+    /// Takes in `prime^exponent`, and multiplies `product`, which is that of the powers so far, by it.
+    pub(super) fn include(
+        &mut self,
+        (prime, exponent): (&T, u32),
+        product: &mut T,
+    ) -> Result<(), FactorsError> {
+        let larger = prime.checked_pow(exponent).and_then(|power| product.checked_mul(power));
+        *product = larger.ok_or(FactorsError::Overflow)?;
+        if exponent > 0 {
+            narrow!(T, &*product, |model| self.insert_at_width(model, prime, exponent));
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn insert_at_width<V: Uint>(&mut self, _model: &V, prime: &T, exponent: u32) {
+        let mut primes = self.primes.cast::<V>();
+        primes.insert(prime.cast(), exponent);
+        self.primes = primes.cast();
+    }
+
     /// The factors of a number whose prime powers are known, as (prime, exponent) in any order.
     ///
     /// The exponents of a repeated prime add up, and a prime with exponent 0 is left out.
@@ -49,11 +78,7 @@ impl<T: Uint> Factors<T> {
             if !is_probable_prime(&prime) {
                 return Err(FactorsError::NotPrime { index });
             }
-            let larger = prime.checked_pow(exponent).and_then(|power| product.checked_mul(power));
-            product = larger.ok_or(FactorsError::Overflow)?;
-            if exponent > 0 {
-                factors.primes.insert(prime, exponent);
-            }
+            factors.include((&prime, exponent), &mut product)?;
         }
         Ok(factors)
     }
@@ -77,19 +102,12 @@ impl<T: Uint> Factors<T> {
     /// assert_eq!(divisors, [1, 2, 3, 4, 6, 12]);
     /// ```
     pub fn divisors(&self) -> Option<impl Iterator<Item = T> + Clone + use<T>> {
-        // The exponents count up as an odometer's wheels do, that of the least prime fastest.
-        let wheels = self.iter().map(|(prime, exponent)| (prime, power(prime, exponent)));
-        let next = move |divisor: &T| {
-            let mut divisor = *divisor;
-            for (prime, full) in wheels.clone() {
-                match divisor.div_rem(full) {
-                    (quotient, remainder) if remainder.is_zero() => divisor = quotient,
-                    _ => return Some(divisor * prime),
-                }
-            }
-            None
-        };
-        self.is_complete().then(|| iter::successors(Some(T::ONE), next))
+        let (primes, n) = (self.primes.clone(), self.is_complete().then(|| self.product())?);
+        Some(iter::successors(Some(T::ONE), move |divisor| {
+            narrow!(T, &n, |n| out_of_line(|| {
+                Some(next_divisor(n, &primes.cast(), divisor.cast())?.cast())
+            }))
+        }))
     }
 
     /// What is left of the number without the prime powers, unless that is 1.
@@ -133,7 +151,32 @@ impl<T: Uint> Factors<T> {
     /// assert_eq!(factor(&360u32).product(), 360);
     /// ```
     pub fn product(&self) -> T {
+        if let Some(word) = if const { T::BITS > 256 } { self.product_as_word() } else { None } {
+            return T::small(word);
+        }
         self.iter().fold(self.rest, |product, (prime, exponent)| product * power(prime, exponent))
+    }
+
+    /// The same if it is a word, with no arithmetic in a wide type.
+    fn product_as_word(&self) -> Option<u64> {
+        let (mut product, cursor) = (self.rest.try_cast::<u64>()?, &mut Cursor::default());
+        while let Some((prime, exponent)) = &self.primes.read(cursor) {
+            product = product.checked_mul(prime.try_cast::<u64>()?.checked_pow(*exponent)?)?;
+        }
+        Some(product)
+    }
+}
+
+/// The divisor of `n` after this one. The exponents count up as an odometer's wheels do, that of the
+/// least prime fastest.
+fn next_divisor<T: Uint>(n: &T, primes: &Powers<T>, mut divisor: T) -> Option<T> {
+    let mut cursor = (divisor != *n).then(Cursor::default)?;
+    loop {
+        let (prime, exponent) = primes.read(&mut cursor)?;
+        match divisor.div_rem(power(prime, exponent)) {
+            (quotient, remainder) if remainder.is_zero() => divisor = quotient,
+            _ => return Some(divisor * prime),
+        }
     }
 }
 
@@ -144,13 +187,17 @@ pub(super) fn power<T: Uint>(base: T, exponent: u32) -> T {
 
 /// The (prime, exponent) pairs of a [`Factors`], in rising order.
 #[derive(Clone)]
-pub struct PrimePowers<T>(Powers<T>);
+pub struct PrimePowers<T> {
+    primes: Powers<T>,
+    next: Cursor,
+}
 
 impl<T: Uint> Iterator for PrimePowers<T> {
     type Item = (T, u32);
 
+    #[inline]
     fn next(&mut self) -> Option<(T, u32)> {
-        self.0.pop()
+        self.primes.read(&mut self.next)
     }
 }
 
@@ -167,7 +214,7 @@ impl<T: Uint> IntoIterator for Factors<T> {
     type IntoIter = PrimePowers<T>;
 
     fn into_iter(self) -> PrimePowers<T> {
-        PrimePowers(self.primes)
+        PrimePowers { primes: self.primes, next: Cursor::default() }
     }
 }
 
@@ -176,7 +223,7 @@ impl<T: Uint> IntoIterator for &Factors<T> {
     type IntoIter = PrimePowers<T>;
 
     fn into_iter(self) -> PrimePowers<T> {
-        PrimePowers(self.primes.clone())
+        PrimePowers { primes: self.primes.clone(), next: Cursor::default() }
     }
 }
 

@@ -14,6 +14,7 @@ mod packed;
 mod quadratic;
 mod rho;
 mod schedule;
+mod shape;
 mod split;
 mod stage_one;
 mod stage_two;
@@ -21,6 +22,7 @@ mod stage_two;
 mod stored;
 mod trial;
 pub(crate) mod tuning;
+mod unreduced;
 
 pub use effort::FactorProgress;
 pub use factors::{Factors, FactorsError, PrimePowers};
@@ -37,7 +39,8 @@ use schedule::Schedule;
 /// factors go first. With the `alloc` feature, what is left takes about a second at 60 digits and
 /// ten times as long for every ten more, up to 300 bits. Otherwise the time depends on the second
 /// largest factor, and from about 40 digits is more than anyone will wait: give numbers from others
-/// to [`factor_with_effort`].
+/// to [`factor_with_effort`]. Two close factors are found at once at any length, and b^k - 1 and
+/// b^k + 1 are first cut into their algebraic factors.
 ///
 /// It needs no heap and no random generator, runs on the caller's thread, and takes variable time.
 /// Above 2^64 it takes about 200 KiB of stack, and more past 8192 bits; bare-metal targets do
@@ -61,8 +64,9 @@ pub fn factor<T: Uint>(n: &T) -> Factors<T> {
 /// [`unfactored`](Factors::unfactored). As in [`factor`], factors above 2^64 are **probable** primes.
 ///
 /// `effort` is the most modular products to spend on the search, so the same effort gives the
-/// same result on every run. Trial division, perfect powers, primality tests and the splitting of
-/// parts below 2^64 are not counted, and happen even at effort 0.
+/// same result on every run. Trial division, perfect powers, primality tests, the splitting of
+/// parts below 2^64 and the look for a shape past 2^128 are not counted, and happen even at effort 0.
+/// The parts that a shape gives share the effort.
 ///
 /// | Effort | Finds most factors of up to |
 /// |---|---|

@@ -1,7 +1,7 @@
 //! Which method to try next, and with which bounds.
 
 use super::effort::{Search, show_stage};
-use super::{ecm, p_minus_one, quadratic, rho};
+use super::{curves, ecm, p_minus_one, quadratic, rho};
 use crate::montgomery::Ring;
 use crate::toolbox::factor::quadratic::tuning::{
     CURVES_ONLY_BITS, HAS_SIEVE, cost, curves_before_sieve,
@@ -32,6 +32,8 @@ pub(super) struct Schedule {
     curve: u32,
     level: usize,
     curves_at_level: u32,
+    /// The search gives up rather than go past this level.
+    last_level: usize,
     /// The effort that has gone to other methods since the sieve last ran.
     spent: u64,
     /// The threads of a search that may use the heap.
@@ -45,6 +47,7 @@ impl Schedule {
         curve: 0,
         level: 0,
         curves_at_level: 0,
+        last_level: usize::MAX,
         spent: 0,
         #[cfg(feature = "alloc")]
         pool: None,
@@ -73,7 +76,29 @@ impl Schedule {
         }
     }
 
-    /// A proper divisor of the modulus, which is composite, unless `watch` ends the search.
+    /// The search on its present level alone.
+    #[inline]
+    pub(super) fn first_round(self) -> Self {
+        Self { last_level: self.level, ..self }
+    }
+
+    /// The next level alone, as a search reaches it that has found nothing, if `watch` affords it.
+    #[inline]
+    pub(super) fn next_round(self, watch: &Watch) -> Option<Self> {
+        let (Level { curves, bounds, .. }, level) = (&LEVELS[self.level], self.level + 1);
+        let spent = self.spent + u64::from(*curves) * curves::cost(*bounds);
+        let next = Self { curve: self.curve + curves, level, last_level: level, spent, ..self };
+        watch.can_afford(curves::cost(LEVELS.get(level)?.bounds)).then_some(next)
+    }
+
+    /// The search from this round on.
+    #[inline]
+    pub(super) fn to_the_end(self) -> Self {
+        Self { last_level: usize::MAX, ..self }
+    }
+
+    /// A proper divisor of the modulus, which is composite, unless `watch` or the last level ends
+    /// the search.
     pub(super) fn find_divisor<R: Ring>(&mut self, ring: &R, watch: &mut Watch) -> Option<R::Int> {
         let n = ring.modulus();
         let mut rho_reach = match n.bits() {
@@ -119,6 +144,9 @@ impl Schedule {
         let top = LEVELS[..LEVELS.len() - 1].partition_point(|level| 2 * level.factor_bits < bits);
         self.level = self.level.min(top);
         if self.curves_at_level >= LEVELS[self.level].curves && self.level < top {
+            if self.level == self.last_level {
+                return Err(Stop::Cancelled);
+            }
             (self.level, self.curves_at_level) = (self.level + 1, 0);
         }
         let Level { factor_bits, .. } = LEVELS[self.level];

@@ -2,16 +2,16 @@
 
 use super::effort::show_stage;
 use super::factors::{Factors, power};
+use super::packed::Cursor;
 use super::schedule::Schedule;
+use super::shape::{Shape, close_factor};
 use super::trial;
+use super::tuning::{QUICK_TEST_BITS, SHAPELESS_BITS};
 use crate::montgomery::{Ring, Uint};
 use crate::primality::bpsw::{bpsw, bpsw_watched};
 use crate::primality::is_prime;
-use crate::toolbox::factor::tuning::QUICK_TEST_BITS;
-use crate::toolbox::number::as_perfect_power;
-use crate::uint::Integer;
-use crate::uint::narrow;
-use crate::uint::{exact_square_root, gcd_by_remainders};
+use crate::toolbox::number::as_power_of_long_root;
+use crate::uint::{Integer, exact_square_root, gcd_by_remainders, narrow};
 use crate::watch::Watch;
 
 /// Takes the parts of a number as limbs, so that all types share the code of each width.
@@ -31,14 +31,47 @@ impl<T: Uint> Parts for Factors<T> {
 }
 
 /// As many prime factors of `n` as `watch` allows.
+#[inline]
 pub(super) fn factor<T: Uint>(n: &T, start: Schedule, watch: &mut Watch) -> Factors<T> {
+    narrow!(T, n, |n| factor_at_width(n, start, watch).cast())
+}
+
+#[inline(never)]
+fn factor_at_width<T: Uint>(n: &T, start: Schedule, watch: &mut Watch) -> Factors<T> {
     if n.is_zero() {
         return Factors { rest: T::ZERO, ..Factors::ONE };
     }
-    let mut factors = Factors::ONE;
-    let mut rest = trial::divide(n, |p, exponent| factors.primes.insert(T::small(p), exponent));
+    let (mut factors, end) = (Factors::ONE, &mut Cursor::default());
+    let rest = trial::divide(n, |p, exponent| factors.primes.push(end, T::small(p), exponent));
+    if rest >= T::small(trial::PRIME_BELOW) {
+        return with_search(factors, n, rest, start, watch);
+    } else if rest != T::ONE {
+        factors.primes.push(end, rest, 1);
+    }
+    factors
+}
+
+/// Adds the factors of `rest`, which trial division has left of `n`.
+#[inline]
+fn with_search<T: Uint>(
+    mut factors: Factors<T>,
+    n: &T,
+    mut rest: T,
+    start: Schedule,
+    watch: &mut Watch,
+) -> Factors<T> {
+    let shape = if const { T::BITS > SHAPELESS_BITS } && rest.bits() > SHAPELESS_BITS {
+        Shape::of(n, &rest)
+    } else {
+        None
+    };
     loop {
-        Splitter { parts: &mut factors, watch }.split_fully(&rest, 1, start);
+        match &shape {
+            Some(shape) if const { T::BITS > SHAPELESS_BITS } => {
+                split_in_rounds(&mut factors, shape, &rest, start, watch);
+            }
+            _ => Splitter { parts: &mut factors, watch }.split_fully(&rest, 1, start),
+        }
         if factors.is_complete() {
             return factors;
         }
@@ -54,6 +87,31 @@ pub(super) fn factor<T: Uint>(n: &T, start: Schedule, watch: &mut Watch) -> Fact
             return factors;
         }
         factors.rest = T::ONE;
+    }
+}
+
+/// Searches the parts of `rest` one level at a time, so that a hard part holds up no other.
+#[inline(never)]
+fn split_in_rounds<T: Uint>(
+    factors: &mut Factors<T>,
+    shape: &Shape<T>,
+    rest: &T,
+    start: Schedule,
+    watch: &mut Watch,
+) {
+    let (mut round, mut is_last) = (start.first_round(), false);
+    factors.rest = *rest;
+    loop {
+        let whole = core::mem::replace(&mut factors.rest, T::ONE);
+        shape.for_each_part(whole, &mut |part| {
+            is_last |= *part == whole;
+            let schedule = if is_last { round.to_the_end() } else { round };
+            Splitter { parts: factors, watch }.split_fully(part, 1, schedule);
+        });
+        match round.next_round(watch) {
+            Some(next) if !is_last && !factors.is_complete() => round = next,
+            _ => return,
+        }
     }
 }
 
@@ -89,7 +147,8 @@ impl Splitter<'_, '_> {
         let (ring, is_word) = (n.ring(), T::BITS <= 64);
         // For a wide n, looking for a perfect power costs less than a primality test, so it comes
         // first. A word is seldom a power, and the search soon splits one that is.
-        if let Some((root, times)) = if is_word { None } else { as_perfect_power(n) } {
+        let as_power = if is_word { None } else { as_power_of_long_root(n, trial::TRIED_BITS) };
+        if let Some((root, times)) = as_power {
             *exponent *= times;
             return root;
         }
@@ -103,7 +162,11 @@ impl Splitter<'_, '_> {
         }
         let found = match is_word {
             true => schedule.find_divisor(&ring, &mut Watch::none()),
-            false => schedule.find_divisor(&ring, self.watch),
+            false => {
+                let is_long = const { T::BITS > SHAPELESS_BITS } && n.bits() > SHAPELESS_BITS;
+                let close = if is_long { close_factor(n) } else { None };
+                close.or_else(|| schedule.find_divisor(&ring, self.watch))
+            }
         };
         let Some(found) = found else {
             n.with_limbs(|n| self.parts.unfactored(n, *exponent));

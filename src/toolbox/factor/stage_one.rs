@@ -3,7 +3,8 @@
 use super::arithmetic::Arithmetic;
 use super::edwards::{ADD_COST, ADDEND_COST, Addend, DOUBLE_COST, Point};
 use super::stage_two::Group;
-use crate::toolbox::factor::tuning::{PIECE_LIMBS, odd_multiples};
+use crate::primality::trial::ODD_PRIMES;
+use crate::toolbox::factor::tuning::{LEVELS, PIECE_LIMBS, odd_multiples};
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::U;
 use crate::uint::limbs;
@@ -18,11 +19,29 @@ pub(super) fn run<A: Arithmetic, const K: usize, const TABLE: usize>(
     bound: u64,
     watch: &mut Watch,
 ) -> Result<(), Cancelled> {
+    if let Some((_, chain)) = FIRST_CHAINS.iter().find(|(first, _)| *first == bound) {
+        return multiply::<A, K, TABLE>(ring, points, chain, 4, watch);
+    }
     for (piece, _) in pieces(bound) {
         let odd_digits = ring.sizes().multiples.min(odd_multiples(piece.bits()));
         multiply::<A, K, TABLE>(ring, points, &Chain::new(&piece, odd_digits), odd_digits, watch)?;
     }
     Ok(())
+}
+
+/// The first two levels' bounds and exponents. Working those out would add a tenth to a word's curves.
+static FIRST_CHAINS: [(u64, Chain); 2] =
+    [chain_to(LEVELS[0].bounds.0), chain_to(LEVELS[1].bounds.0)];
+
+const fn chain_to(bound: u64) -> (u64, Chain) {
+    let (mut piece, mut i) = (Piece::from_u64(1 << bound.ilog2()), 0);
+    while ODD_PRIMES[i] as u64 <= bound {
+        let p = ODD_PRIMES[i] as u64;
+        limbs::scale(&mut piece.0, p.pow(bound.ilog(p)), 0);
+        i += 1;
+    }
+    assert!(odd_multiples(piece.bits()) == 4);
+    (bound, Chain::new(&piece, 4))
 }
 
 /// Multiplies each point by the value of `chain`.
@@ -112,21 +131,21 @@ impl Chain {
 
     /// The non-adjacent form whose digits are below 2 * `odd_digits` in size, for 4, 8 or 16 of them.
     #[inline]
-    pub(super) fn new(piece: &Piece, odd_digits: usize) -> Self {
+    pub(super) const fn new(piece: &Piece, odd_digits: usize) -> Self {
         let mut chain = Self { digits: [(0, 0); Self::CAPACITY], len: 0 };
         let (width, bits) = (odd_digits.ilog2() + 2, piece.bits());
         let (mut place, mut carry) = (0, 0);
         while place < bits || carry != 0 {
             let window = limbs::bits_from(piece.as_limbs(), place).wrapping_add(carry);
             if window % 2 == 0 {
-                place += window.trailing_zeros().min(32);
+                place += (window as u32).trailing_zeros();
                 continue;
             }
             // The low `width` bits, read as a signed number. A negative digit carries 1 upwards.
             let digit = (window as i8) << (8 - width) >> (8 - width);
             chain.digits[chain.len] = (digit, place as u16);
             chain.len += 1;
-            (place, carry) = (place + width, u64::from(digit < 0));
+            (place, carry) = (place + width, (digit < 0) as u64);
         }
         chain
     }

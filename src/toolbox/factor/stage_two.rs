@@ -70,10 +70,10 @@ pub(super) fn search<R: Ring, G: Group<R>>(
     conclude(ring, &totals?)
 }
 
-/// Ends the search if the totals share a factor with n.
-pub(super) fn conclude<R: Ring>(
+/// Ends the search if the totals share a factor with n. It seldom takes more than one gcd.
+pub(super) fn conclude<R: Ring, const K: usize>(
     ring: &R,
-    (denominator, products): &Totals<Element<R>>,
+    (denominator, products): &(Element<R>, [Element<R>; K]),
 ) -> Search<R::Int> {
     let all = products.iter().fold(*denominator, |all, product| ring.mul(&all, product));
     if all == ring.zero() {

@@ -85,9 +85,7 @@ impl<'de, T: Uint + Deserialize<'de>> Visitor<'de> for Reader<T> {
             } else if exponent == 0 {
                 return Err(A::Error::custom("an exponent is 0"));
             }
-            let larger = base.checked_pow(exponent).and_then(|power| product.checked_mul(power));
-            product = larger.ok_or_else(|| A::Error::custom(FactorsError::Overflow))?;
-            factors.primes.insert(base, exponent);
+            factors.include((&base, exponent), &mut product).map_err(A::Error::custom)?;
             last = base;
         }
         Ok(List(factors))

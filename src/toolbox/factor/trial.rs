@@ -1,13 +1,16 @@
 //! Trial division.
 
 use crate::primality::trial::{GROUPS, INVERSES, LARGEST, ODD_PRIMES, group_divisors};
-use crate::toolbox::factor::tuning::{TRIAL_STRIDE, trial_bound};
+use crate::toolbox::factor::tuning::trial_bound;
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Integer;
 use crate::uint::limbs::{self, Divisor, arrays, word};
 
 /// What is left of trial division is prime, or 1, if it is below this.
 pub(super) const PRIME_BELOW: u64 = (LARGEST as u64 + 2).pow(2);
+
+/// No prime of what is left is below 2 to this power.
+pub(super) const TRIED_BITS: u32 = LARGEST.ilog2();
 
 /// Divides the small primes out of a non-zero `n`, reports each in rising order with its exponent,
 /// and returns the rest: a prime, or a number with no factor up to [`LARGEST`].
@@ -18,35 +21,76 @@ pub(super) fn divide<T: Integer>(n: &T, mut found: impl FnMut(u64, u32)) -> T {
     }
     let mut n = *n >> twos;
     match n.try_cast() {
-        Some(word) => return T::small(divide_word(word, found)),
+        Some(word @ ..=0xffff_ffff) => return T::small(divide_word::<2>(word, found)),
+        Some(word) => return T::small(divide_word::<4>(word, found)),
         None => n.with_limbs_mut(|limbs| divide_limbs(limbs, &mut found)),
     }
     n
 }
 
-fn divide_word(mut n: u64, mut found: impl FnMut(u64, u32)) -> u64 {
-    let quotient = |n: u64, p: u16, inverse: u64| {
-        let quotient = n.wrapping_mul(inverse);
-        (word::mul(quotient, p.into()).1 == 0).then_some(quotient)
-    };
-    let strides = arrays::<_, TRIAL_STRIDE>(&ODD_PRIMES).zip(arrays::<_, TRIAL_STRIDE>(&INVERSES));
-    for (primes, inverses) in strides {
-        if n < u64::from(primes[0]).pow(2) {
+/// The same for an odd `n` of up to `DIGITS` 16-bit digits.
+fn divide_word<const DIGITS: usize>(mut n: u64, mut found: impl FnMut(u64, u32)) -> u64 {
+    for (stride, inverses) in STRIDES.iter().zip(arrays::<_, TRIAL_STRIDE>(&INVERSES)) {
+        if n < stride.least_square.into() {
             break;
         }
-        let mut divisors = (0..TRIAL_STRIDE).fold(0u32, |set, i| {
-            set | u32::from(quotient(n, primes[i], inverses[i]).is_some()) << i
-        });
+        let mut divisors = stride.divisors::<DIGITS>(n);
         while divisors != 0 {
-            let (i, mut exponent) = (divisors.trailing_zeros() as usize % TRIAL_STRIDE, 0);
-            while let Some(smaller) = quotient(n, primes[i], inverses[i]) {
-                (n, exponent) = (smaller, exponent + 1);
+            let i = (divisors.trailing_zeros() as usize - 1) % TRIAL_STRIDE;
+            let (p, mut exponent) = (u64::from(stride.primes[i]), 1);
+            n = n.wrapping_mul(inverses[i]);
+            while word::mul(n.wrapping_mul(inverses[i]), p).1 == 0 {
+                (n, exponent) = (n.wrapping_mul(inverses[i]), exponent + 1);
             }
-            found(primes[i].into(), exponent);
+            found(p, exponent);
             divisors &= divisors - 1;
         }
     }
     n
+}
+
+/// How many primes share one branch, on a word: few divide, so most strides are skipped whole.
+const TRIAL_STRIDE: usize = 16;
+
+/// A run of [`ODD_PRIMES`], with their inverses mod 2^16.
+#[derive(Clone, Copy)]
+struct Stride {
+    primes: [u16; TRIAL_STRIDE],
+    inverses: [u16; TRIAL_STRIDE],
+    least_square: u32,
+}
+
+static STRIDES: [Stride; ODD_PRIMES.len() / TRIAL_STRIDE] = {
+    let blank = Stride { primes: [0; TRIAL_STRIDE], inverses: [0; TRIAL_STRIDE], least_square: 0 };
+    let (mut strides, mut i) = ([blank; ODD_PRIMES.len() / TRIAL_STRIDE], 0);
+    while i < ODD_PRIMES.len() {
+        let (stride, place) = (&mut strides[i / TRIAL_STRIDE], i % TRIAL_STRIDE);
+        (stride.primes[place], stride.inverses[place]) = (ODD_PRIMES[i], INVERSES[i] as u16);
+        stride.least_square = (stride.primes[0] as u32).pow(2);
+        i += 1;
+    }
+    strides
+};
+
+impl Stride {
+    /// The primes that divide an `n` of `DIGITS` 16-bit digits, as a bit each from bit 1 up.
+    ///
+    /// Dividing from the low end leaves no carry exactly if the division is exact. The products are
+    /// so short that the compiler takes eight primes in each vector instruction.
+    #[inline(always)]
+    fn divisors<const DIGITS: usize>(&self, n: u64) -> u32 {
+        let mut carries = [0u16; TRIAL_STRIDE];
+        for place in 0..DIGITS {
+            let digit = (n >> (16 * place)) as u16;
+            for (i, carry) in carries.iter_mut().enumerate() {
+                let quotient = digit.wrapping_sub(*carry).wrapping_mul(self.inverses[i]);
+                let high = (u32::from(quotient) * u32::from(self.primes[i])) >> 16;
+                *carry = high as u16 + u16::from(digit < *carry);
+            }
+        }
+        // The compiler would treat a bit 0 apart from the others, and misalign every vector.
+        (0..TRIAL_STRIDE).fold(0, |set, i| set | if carries[i] == 0 { 2 << i } else { 0 })
+    }
 }
 
 #[inline]

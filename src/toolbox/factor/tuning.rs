@@ -17,8 +17,12 @@ pub(crate) const RHO_FIRST_SPAN: u64 = 32;
 /// Rho's steps between gcds, mod a word and mod a wide value. A gcd costs about 40 and 200 of them.
 pub(crate) const RHO_STEPS_PER_GCD: [u64; 2] = [128, 512];
 
-/// How many trial primes share one branch, on a word: few divide, so most strides are skipped whole.
-pub(crate) const TRIAL_STRIDE: usize = 8;
+/// Up to this length a number's shape is ignored: the search takes milliseconds at most.
+pub(crate) const SHAPELESS_BITS: u32 = 128;
+
+/// How many of Fermat's steps are taken. Together they cost about as much as the root that they start
+/// from, and four times as many reach only one bit further.
+pub(crate) const FERMAT_STEPS: u64 = 64;
 
 /// How far trial division goes on a number of this length. Each factor that is left for the search
 /// costs a primality test of the rest, and going this far costs a fraction of one.

@@ -4,8 +4,10 @@ use super::check_factors;
 use super::phi::factors_of_phi;
 use crate::montgomery::{Modulus, Uint};
 use crate::primality::is_probable_prime;
+use crate::target::out_of_line;
 use crate::toolbox::factor::{Factors, factor};
 use crate::toolbox::number::{NumberError, gcd, perfect_power};
+use crate::uint::narrow;
 use core::iter;
 
 /// The least primitive root mod `n`, whose powers are all the units. Mod 1 it is 0.
@@ -23,8 +25,10 @@ use core::iter;
 /// assert_eq!(primitive_root(&15u32), Ok(None));
 /// ```
 pub fn primitive_root<T: Uint>(n: &T) -> Result<Option<T>, NumberError> {
-    let Some(power) = cyclic_part(n)? else { return Ok(None) };
-    least_generator(n, &factors_of_phi(iter::once(power))?).map(Some)
+    narrow!(T, n, |n| out_of_line(|| {
+        let Some(power) = cyclic_part(n)? else { return Ok(None) };
+        Ok(Some(least_generator(n, &factors_of_phi(iter::once(power))?)?.cast()))
+    }))
 }
 
 /// [`primitive_root`] from the caller's factors of phi(n), which for a prime is n - 1.
@@ -42,9 +46,11 @@ pub fn primitive_root_with_factors<T: Uint>(
     n: &T,
     phi: &Factors<T>,
 ) -> Result<Option<T>, NumberError> {
-    let Some((p, k)) = cyclic_part(n)? else { return Ok(None) };
-    check_factors(&(1..k).fold(p - T::ONE, |phi, _| phi * p), phi)?;
-    least_generator(n, phi).map(Some)
+    narrow!(T, n, |n| out_of_line(|| {
+        let Some((p, k)) = cyclic_part(n)? else { return Ok(None) };
+        check_factors(&(1..k).fold(p - n.same_width(&1u32), |phi, _| phi * p).cast(), phi)?;
+        Ok(Some(least_generator(n, &phi.cast())?.cast()))
+    }))
 }
 
 /// A primitive `k`-th root of unity mod the prime `p`: an element of order exactly `k`, whose
@@ -63,7 +69,7 @@ pub fn primitive_root_with_factors<T: Uint>(
 /// assert_eq!(root_of_unity(&(1 << 24), &998_244_353u32), Ok(None));
 /// ```
 pub fn root_of_unity<T: Uint>(k: &T, p: &T) -> Result<Option<T>, NumberError> {
-    element_of_order(k, p, || factor(k))
+    element_of_order(k, p, None)
 }
 
 /// [`root_of_unity`] from the caller's factors of `k`.
@@ -82,13 +88,25 @@ pub fn root_of_unity_with_factors<T: Uint>(
     factors: &Factors<T>,
 ) -> Result<Option<T>, NumberError> {
     check_factors(k, factors)?;
-    element_of_order(k, p, || factors.clone())
+    element_of_order(k, p, Some(factors))
 }
 
 fn element_of_order<T: Uint>(
     k: &T,
     p: &T,
-    factors: impl FnOnce() -> Factors<T>,
+    factors: Option<&Factors<T>>,
+) -> Result<Option<T>, NumberError> {
+    narrow!(T, k.max(p), |larger| {
+        let root = element_at_width(&larger.same_width(k), &p.cast(), factors)?;
+        Ok(root.map(|root| root.cast()))
+    })
+}
+
+#[inline(never)]
+fn element_at_width<T: Uint>(
+    k: &T,
+    p: &T,
+    factors: Option<&Factors<impl Uint>>,
 ) -> Result<Option<T>, NumberError> {
     if k.is_zero() {
         return Err(NumberError::Zero);
@@ -98,7 +116,7 @@ fn element_of_order<T: Uint>(
     if !remainder.is_zero() {
         return Ok(None);
     }
-    let factors = factors();
+    let factors = factors.map_or_else(|| factor(k), Factors::cast);
     let mut roots = values_below(*p).map(|x| modulus.pow(&x, &cofactor));
     Ok(roots.find(|root| has_full_order(root, &modulus, k, &factors)))
 }

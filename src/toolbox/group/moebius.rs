@@ -2,8 +2,10 @@
 
 use super::check_factors;
 use crate::montgomery::Uint;
+use crate::target::out_of_line;
 use crate::toolbox::factor::{Factors, factor};
 use crate::toolbox::number::NumberError;
+use crate::uint::narrow;
 
 /// The Möbius function: 0 if a square above 1 divides `n`, and otherwise 1 or -1 as `n` has an even
 /// or an odd number of prime factors. It factors `n`.
@@ -18,7 +20,7 @@ use crate::toolbox::number::NumberError;
 /// ```
 #[doc(alias("mobius", "mu"))]
 pub fn moebius<T: Uint>(n: &T) -> Result<i8, NumberError> {
-    moebius_with_factors(n, &factor(n))
+    narrow!(T, n, |n| out_of_line(|| moebius_with_factors(n, &factor(n))))
 }
 
 /// [`moebius`] from the caller's factors of `n`.

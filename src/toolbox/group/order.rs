@@ -2,8 +2,10 @@
 
 use super::phi::factors_of_phi;
 use crate::montgomery::{Modulus, Uint};
+use crate::target::out_of_line;
 use crate::toolbox::factor::{Factors, factor};
 use crate::toolbox::number::{NumberError, gcd};
+use crate::uint::narrow;
 
 /// The order of `a` mod `n`: the least k above 0 with a^k = 1. It factors `n`, and p - 1 for each
 /// prime p of `n`.
@@ -16,8 +18,11 @@ use crate::toolbox::number::{NumberError, gcd};
 /// assert_eq!(primekit::group::order(&10u32, &7), Ok(6));
 /// ```
 pub fn order<T: Uint>(a: &T, n: &T) -> Result<T, NumberError> {
-    let modulus = modulus_of_unit(a, n)?;
-    order_dividing(a, &modulus, &factors_of_phi(factor(n).iter())?)
+    narrow!(T, a.max(n), |larger| out_of_line(|| {
+        let (a, n) = (&larger.same_width(a), &n.cast());
+        let modulus = modulus_of_unit(a, n)?;
+        Ok(order_dividing(a, &modulus, &factors_of_phi(factor(n).iter())?)?.cast())
+    }))
 }
 
 /// [`order`] from the caller's factors of any multiple of it, such as phi(n), or p - 1 for a prime.
@@ -33,7 +38,11 @@ pub fn order<T: Uint>(a: &T, n: &T) -> Result<T, NumberError> {
 /// assert!(order_with_factors(&2u32, &127, &factor(&127)).is_err());
 /// ```
 pub fn order_with_factors<T: Uint>(a: &T, n: &T, multiple: &Factors<T>) -> Result<T, NumberError> {
-    order_dividing(a, &modulus_of_unit(a, n)?, multiple)
+    let multiple_value = multiple.product();
+    narrow!(T, a.max(n).max(&multiple_value), |largest| out_of_line(|| {
+        let a = &largest.same_width(a);
+        Ok(order_dividing(a, &modulus_of_unit(a, &n.cast())?, &multiple.cast())?.cast())
+    }))
 }
 
 fn modulus_of_unit<T: Uint>(a: &T, n: &T) -> Result<Modulus<T>, NumberError> {

@@ -4,6 +4,7 @@ use super::check_factors;
 use crate::montgomery::Uint;
 use crate::toolbox::factor::{Factors, factor};
 use crate::toolbox::number::NumberError;
+use crate::uint::narrow;
 
 /// Euler's phi: how many of 1 to `n` are coprime to `n`. It factors `n`.
 ///
@@ -14,7 +15,7 @@ use crate::toolbox::number::NumberError;
 /// assert_eq!(primekit::group::phi(&561u32), Ok(320));
 /// ```
 pub fn phi<T: Uint>(n: &T) -> Result<T, NumberError> {
-    phi_with_factors(n, &factor(n))
+    narrow!(T, n, |n| Ok(phi_at_width(n, &factor(n))?.cast()))
 }
 
 /// [`phi`] from the caller's factors of `n`.
@@ -32,6 +33,14 @@ pub fn phi<T: Uint>(n: &T) -> Result<T, NumberError> {
 /// ```
 pub fn phi_with_factors<T: Uint>(n: &T, factors: &Factors<T>) -> Result<T, NumberError> {
     check_factors(n, factors)?;
+    narrow!(T, n, |n| Ok(phi_at_width(n, &factors.cast())?.cast()))
+}
+
+#[inline(never)]
+fn phi_at_width<T: Uint>(n: &T, factors: &Factors<T>) -> Result<T, NumberError> {
+    if n.is_zero() {
+        return Err(NumberError::Zero);
+    }
     Ok(factors.iter().fold(*n, |count, (p, _)| count - count / p))
 }
 

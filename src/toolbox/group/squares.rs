@@ -47,9 +47,8 @@ pub fn sqrt_mod<T: Uint>(a: &T, p: &T) -> Result<Option<T>, NumberError> {
         Ok(_) => {
             let a = *a % *p;
             // A square with no root would show that p is composite after all.
-            let root: T = narrow!(T, p, |p| root(&a.cast(), p).map(|root| root.cast()))
-                .ok_or(NumberError::NotPrime)?;
-            Ok(Some(root.min(*p - root)))
+            let root = narrow!(T, p, |p| smaller_root(&a.cast(), p).map(|root| root.cast()));
+            root.map(Some).ok_or(NumberError::NotPrime)
         }
         // Mod 2, each value is its own root.
         Err(NumberError::EvenModulus) => Ok(Some(*a & T::ONE)),
@@ -58,8 +57,8 @@ pub fn sqrt_mod<T: Uint>(a: &T, p: &T) -> Result<Option<T>, NumberError> {
 }
 
 #[inline(never)]
-fn root<T: Uint>(a: &T, p: &T) -> Option<T> {
+fn smaller_root<T: Uint>(a: &T, p: &T) -> Option<T> {
     let ring = &p.ring();
     let root = unwatched_search(|watch| SquareRoots::new(ring, watch)?.of(&ring.residue(a), watch));
-    root.ok().map(|root| ring.value(&root))
+    root.ok().map(|root| ring.value(&root)).map(|root| root.min(*p - root))
 }

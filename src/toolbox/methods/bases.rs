@@ -87,7 +87,10 @@ pub(super) trait BaseTest {
             }
             Bases::Random(rounds) => with_random(rng, |random| {
                 let mut failure = None;
-                let draw = |_| random.base(n).map_err(|error| failure = Some(error)).ok();
+                let draw = |_| {
+                    let base = narrow!(T, n, |n| random.base(n).map(|base| base.cast()));
+                    base.map_err(|error| failure = Some(error)).ok()
+                };
                 let refuted = Self::refute_any(n, &mut (0..rounds).map_while(draw).fuse());
                 match (refuted, failure) {
                     (Some(report), _) => Ok(report),

@@ -66,6 +66,11 @@ pub(crate) enum Variant {
 impl Variant {
     /// P and Q for an odd `n` above 1, or else a proper factor of `n`.
     pub(crate) fn parameters<T: Integer>(self, n: &T) -> Result<(i64, i64), T> {
+        narrow!(T, n, |n| self.parameters_at_width(n).map_err(|factor| factor.cast()))
+    }
+
+    #[inline(never)]
+    fn parameters_at_width<T: Integer>(self, n: &T) -> Result<(i64, i64), T> {
         match self {
             Self::ExtraStrong => Ok((parameter(n)? as i64, 1)),
             _ => Ok((1, selfridge_q(n)?)),
@@ -74,11 +79,11 @@ impl Variant {
 
     /// Whether an odd `n` passes with these parameters.
     pub(crate) fn accepts<T: Uint>(self, n: &T, p: i64, q: i64) -> bool {
-        narrow!(T, n, |n| self.accepts_on_rung(n, p, q))
+        narrow!(T, n, |n| self.accepts_at_width(n, p, q))
     }
 
     #[inline(never)]
-    fn accepts_on_rung<T: Uint>(self, n: &T, p: i64, q: i64) -> bool {
+    fn accepts_at_width<T: Uint>(self, n: &T, p: i64, q: i64) -> bool {
         let ring = &n.ring();
         match self {
             Self::Plain => passes_plain(ring, p, q),

@@ -2,6 +2,7 @@
 
 use super::{NumberError, inverse_mod};
 use crate::montgomery::Uint;
+use crate::uint::narrow;
 
 /// Solves x = residue mod modulus for all the pairs (residue, modulus) at once.
 ///
@@ -22,11 +23,23 @@ pub fn chinese_remainder<T: Uint>(
     congruences: impl IntoIterator<Item = (T, T)>,
 ) -> Result<(T, T), NumberError> {
     congruences.into_iter().try_fold((T::ZERO, T::ONE), |(x, product), (residue, modulus)| {
-        let inverse = inverse_mod(&product, &modulus)?;
-        let larger = product.checked_mul(modulus).ok_or(NumberError::Overflow)?;
-        // Adding a multiple of the product keeps the earlier congruences (Garner).
-        let (has, wants) = (x % modulus, residue % modulus);
-        let gap = wants.checked_sub(has).unwrap_or_else(|| modulus - (has - wants));
-        Ok((x + product * gap.mul_rem(&inverse, &modulus), larger))
+        let Some(larger) = product.checked_mul(modulus).filter(|larger| !larger.is_zero()) else {
+            return Err(inverse_mod(&product, &modulus).err().unwrap_or(NumberError::Overflow));
+        };
+        let residue = residue % modulus;
+        let x = narrow!(T, &larger, |larger| {
+            merged((&larger.same_width(&x), &product.cast()), (&residue.cast(), &modulus.cast()))?
+                .cast()
+        });
+        Ok((x, larger))
     })
+}
+
+/// The least solution of two congruences, whose residues are reduced and whose moduli's product fits.
+#[inline(never)]
+fn merged<T: Uint>((x, product): (&T, &T), (wants, modulus): (&T, &T)) -> Result<T, NumberError> {
+    // Adding a multiple of the product keeps the first congruence (Garner).
+    let (inverse, has) = (inverse_mod(product, modulus)?, *x % *modulus);
+    let gap = wants.checked_sub(has).unwrap_or_else(|| *modulus - (has - *wants));
+    Ok(*x + *product * gap.mul_rem(&inverse, modulus))
 }

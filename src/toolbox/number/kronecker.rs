@@ -2,7 +2,7 @@
 
 use super::jacobi;
 use crate::montgomery::Uint;
-use crate::uint::jacobi_of_signed;
+use crate::uint::{jacobi_of_signed, narrow};
 
 /// The Kronecker symbol (a/n): 1 or -1, or 0 where `a` and `n` share a factor.
 ///
@@ -18,7 +18,9 @@ pub fn kronecker<T: Uint>(a: &T, n: &T) -> i8 {
         return (*a == T::ONE).into();
     }
     let twos = n.trailing_zeros();
-    over_power_of_two(a.low(), twos) * jacobi(a, &(*n >> twos)).expect("the twos are gone")
+    let odd_symbol =
+        narrow!(T, a.max(n), |larger| jacobi(&a.cast(), &(larger.same_width(n) >> twos)));
+    over_power_of_two(a.low(), twos) * odd_symbol.expect("the twos are gone")
 }
 
 /// [`kronecker`] with a top that may be negative, as a discriminant is. (-1/0) is 1.
@@ -33,7 +35,8 @@ pub fn kronecker_signed<T: Uint>(a: i64, n: &T) -> i8 {
         return (a.unsigned_abs() == 1).into();
     }
     let twos = n.trailing_zeros();
-    over_power_of_two(a.unsigned_abs(), twos) * jacobi_of_signed(a, &(*n >> twos))
+    over_power_of_two(a.unsigned_abs(), twos)
+        * narrow!(T, n, |n| jacobi_of_signed(a, &(*n >> twos)))
 }
 
 /// (a / 2^twos), which depends only on ±a mod 8.

@@ -70,7 +70,7 @@ impl<T: Uint> Side<T> {
         if let Some(sieve) = &mut self.sieve {
             return sieve.take_count();
         }
-        core::iter::from_fn(|| self.take(End::Low)).count() as u64
+        core::iter::from_fn(|| self.window.as_mut()?.take_index(End::Low)).count() as u64
     }
 }
 

@@ -68,11 +68,21 @@ impl<T: Uint> Window<T> {
     /// Removes the prime nearest to `end`.
     #[inline]
     pub(super) fn take(&mut self, end: End) -> Option<T> {
-        let index = match self.marks.all_are_prime {
+        let index = self.take_index(end)?;
+        // Past this, the test of a term costs far more than its arithmetic in any type.
+        if const { T::BITS > 256 } && self.terms.last.bits() <= u128::BITS {
+            return Some(self.terms.cast::<u128>().nth(index).cast());
+        }
+        Some(self.terms.nth(index))
+    }
+
+    /// The same prime's place among the terms.
+    #[inline]
+    pub(super) fn take_index(&mut self, end: End) -> Option<usize> {
+        match self.marks.all_are_prime {
             true => pop_alive(&self.marks.alive, &mut self.marks.unread, end),
             false => self.test_for_next(end),
-        };
-        Some(self.terms.nth(index?))
+        }
     }
 
     fn test_for_next(&mut self, end: End) -> Option<usize> {

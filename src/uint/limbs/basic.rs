@@ -1,6 +1,7 @@
 //! Comparing, adding, multiplying and shifting.
 
 use super::word;
+use crate::target::SMALL_DEVICE;
 use core::cmp::Ordering;
 
 /// Limb `index` of `a`, which is zero past its end.
@@ -12,10 +13,25 @@ pub(crate) const fn limb(a: &[u64], index: usize) -> u64 {
 /// `a` without its leading zero limbs.
 #[inline]
 pub(crate) const fn trim(mut a: &[u64]) -> &[u64] {
+    if !SMALL_DEVICE && a.len() > 16 {
+        a = trim_by_eights(a);
+    }
     while let [rest @ .., 0] = a {
         a = rest;
     }
     a
+}
+
+/// Most of that for a short value in a wide type, with one branch for every eight limbs.
+#[inline(never)]
+const fn trim_by_eights(mut limbs: &[u64]) -> &[u64] {
+    while let [rest @ .., a, b, c, d, e, f, g, h] = limbs {
+        if *a | *b | *c | *d | *e | *f | *g | *h != 0 {
+            break;
+        }
+        limbs = rest;
+    }
+    limbs
 }
 
 /// The position of the highest set bit, counted from 1; zero for zero.
