@@ -50,7 +50,7 @@ fn a_bad_token_gives_status_1_and_the_rest_go_on() {
 
 #[test]
 fn lines_keep_the_order_of_the_input_on_any_threads() {
-    let number = |i: u128| if i.is_multiple_of(300) { u128::MAX - i } else { i * i * i };
+    let number = |i: u128| if i % 300 == 0 { u128::MAX - i } else { i * i * i };
     let numbers: Vec<_> = (0..3000).map(|i| number(i).to_string()).collect();
     let run = run_with_input(&["factor", "--jobs", "4"], numbers.join(" \t\n"));
     assert_eq!((run.status, run.lines().len()), (0, numbers.len()));

@@ -131,7 +131,7 @@ fn a_carmichael_number_with_three_wide_factors_is_recognized() {
 #[test]
 fn the_moebius_function_sums_to_zero_over_the_divisors_of_all_but_one() {
     for n in 1..700u32 {
-        let sum: i8 = (1..=n).filter(|&d| n.is_multiple_of(d)).map(|d| moebius(&d).unwrap()).sum();
+        let sum: i8 = (1..=n).filter(|&d| n % d == 0).map(|d| moebius(&d).unwrap()).sum();
         assert_eq!(sum, i8::from(n == 1), "{n}");
     }
     assert_eq!(moebius(&0u32), Err(NumberError::Zero));

@@ -26,7 +26,7 @@ pub fn order(a: u64, n: u64) -> u64 {
 
 /// The product of Euler's criterion over the primes of `n`.
 pub fn jacobi(a: u64, n: u64) -> i8 {
-    let Some(p) = (3..=n).find(|p| n.is_multiple_of(*p)) else { return 1 };
+    let Some(p) = (3..=n).find(|p| n % p == 0) else { return 1 };
     let power = pow(a, p / 2, p);
     jacobi(a, n / p) * if power > 1 { -1 } else { power as i8 }
 }
