@@ -30,8 +30,10 @@ programs() {
 #
 # Comparisons are not traced: that would slow each carry, and the targets build their own hard values.
 build() {
-    local kind=$1 package=$2 cargo=(cargo) flags="--cfg fuzzing" instrumentation
+    local kind=$1 package=$2 cargo=(cargo) features=() flags="--cfg fuzzing" instrumentation
     shift 2
+    # On its own, this target is spared most of the build.
+    [ "$*" != words ] || features=(--no-default-features --features kernels)
     instrumentation="-Cpasses=sancov-module $(printf -- '-Cllvm-args=-sanitizer-coverage-%s ' level=3 inline-8bit-counters pc-table)"
     case $kind in
     asan) cargo=(rustup run nightly cargo) flags+=" -Zsanitizer=address" ;;
@@ -40,7 +42,7 @@ build() {
     esac
     RUSTC_WRAPPER=$PWD/fuzz/instrument FUZZ_INSTRUMENTATION=$instrumentation RUSTFLAGS="$flags ${RUSTFLAGS:-}" \
         "${cargo[@]}" build -q --release --locked --manifest-path "$package/Cargo.toml" \
-        --target "$HOST" --target-dir "fuzz/target/$kind" "${@/#/--bin=}"
+        --target "$HOST" --target-dir "fuzz/target/$kind" ${features[@]+"${features[@]}"} "${@/#/--bin=}"
 }
 
 # run_fuzzer PROGRAM LOG CORPUS OPTION...: fuzzes from the corpus and the seeds. The last line of

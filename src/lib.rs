@@ -40,7 +40,7 @@
 //! | `getrandom` | The system's generator, `getrandom::SysRng`, and `check_with_system_rng` |
 //! | `zeroize` | `Zeroize` for `U<N>`, and `ZeroizeOnDrop` for `RsaKey` |
 //! | `serde` | Storing `U<N>`, [`Verdict`], [`Evidence`] and `Factors`, without `std` |
-//! | `arbitrary` | Hard inputs for your fuzz targets. Its crate needs `std`. |
+//! | `arbitrary` | `HardInput`, and `U<N>` values that stress carries, for your fuzz targets. Its crate needs `std`. |
 //! | `cli` | The `primekit` command |
 #![no_std]
 #![cfg_attr(not(feature = "kernels"), forbid(unsafe_code))]
@@ -113,6 +113,9 @@ pub use toolbox::{
     search::{count_primes_on_threads, nth_prime_on_threads},
     sieve::CountError,
 };
+
+#[cfg(feature = "arbitrary")]
+pub use primality::hard_input::HardInput;
 
 #[cfg(feature = "getrandom")]
 pub use {getrandom, primality::check::check_with_system_rng};

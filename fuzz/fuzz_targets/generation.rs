@@ -165,7 +165,7 @@ fn request<T: Int>(input: &mut Input) {
 fn hard_words(input: &mut Input) {
     let rng = &mut Generator::sound(input);
     for _ in 0..8 {
-        let n = input.pick(&shapes::HARD_WORDS);
+        let n = shapes::hard::<u64>(input, 64).max(2) | 1;
         let mut one_batch = |progress: &Progress| match progress.candidates() > 8 {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),

@@ -17,7 +17,7 @@ pub fn run(input: &mut Input) {
     let bits = input.within(1..=64);
     match case {
         0 if input.one_in(4) => {
-            let n = input.pick(&shapes::HARD_WORDS);
+            let n: u64 = shapes::hard(input, 64);
             if n % 2 == 1 && n > 1 && !wide::seems_prime(&n.into()) {
                 Method::ALL.iter().for_each(|&method| _ = lucas(&n, method));
             }

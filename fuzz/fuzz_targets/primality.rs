@@ -93,6 +93,9 @@ fn test<T: Int>(input: &mut Input, big: &BigUint, prime: bool) {
                 _ => assert_eq!(verdict, Verdict::ProbablePrime { rounds }, "{n}"),
             }
             assert_eq!(rng.is_unused(), !prime || is_proven || rounds == 0, "{n}");
+            // No verdict shows a round that was left out, or a base that is short.
+            let whole_bases = u64::from(rounds) * (big - 4u8).bits().div_ceil(64);
+            assert!(rng.is_unused() || rng.words() >= whole_bases, "{n}: {rng:?}");
         }
         (Err(Error::Rng(_)), Some(Flaw::Fails)) => {}
         (Err(Error::StuckRng), Some(Flaw::Sticks | Flaw::Cycles)) => {}

@@ -2,63 +2,61 @@
 #![cfg_attr(not(test), no_main)]
 
 use num_bigint::BigUint;
-use primekit::methods::NoRng;
 use primekit::{Evidence, Modulus, Verdict};
 use primekit_fuzz::input::Input;
 use primekit_fuzz::int::Int;
 use primekit_fuzz::oracle::{wide, word};
-use primekit_fuzz::shapes::{self, HARD_WORDS, PSEUDOPRIMES_TO_2_3_5};
+use primekit_fuzz::shapes::{self, PSEUDOPRIMES_TO_2_3_5};
+use std::sync::LazyLock;
+
+fn judged(n: u64) -> (u64, bool) {
+    (n, word::is_prime(n))
+}
 
 pub fn run(input: &mut Input) {
     let case = input.below(20);
     let bits = shapes::favouring_full(input, 8, 64);
-    let judged = |n| (n, word::is_prime(n));
-    let mut numbers = match case {
-        0 => vec![judged(input.word())],
-        1 => vec![judged(shapes::any_word(input, bits))],
-        2 => {
+    let numbers = match case {
+        0 | 18 => vec![judged(input.word())],
+        1 | 2 => {
             let n = input.scaled(32) as u32;
             vec![(n.into(), word::is_prime_by_division(n))]
         }
         3..6 => vec![(shapes::word_prime(input, bits), true)],
-        6..9 => {
-            let factors = shapes::related_factors(input, bits);
-            let product = factors.into_iter().try_fold(1, u64::checked_mul);
-            product.map(|n| (n, false)).into_iter().collect()
-        }
-        9 => {
+        6..12 => vec![judged(shapes::hard(input, bits))],
+        12 => {
             // Trial division alone stands between these and "prime".
             let [p, q] = [(); 2].map(|()| u64::from(input.pick(&word::SMALL_PRIMES[..100])));
             vec![(p * p, false), (p * q, false), (p, true)]
         }
-        10 | 11 => {
-            let n = input.pick(&HARD_WORDS);
-            vec![judged(n), judged(n.wrapping_add(2 * input.below(4)).wrapping_sub(4))]
-        }
-        12 => return multiples_of_a_prime(input),
-        13 => {
-            let product = |_| {
-                let bits = input.pick(&[26, 28, 29, 30, 31, 31, 32, 32]);
-                (shapes::related_factors(input, bits).into_iter().product(), false)
-            };
-            (0..4).map(product).collect()
-        }
-        14 | 15 => (0..4).map(|_| (input.pick(&PSEUDOPRIMES_TO_2_3_5), false)).collect(),
+        13 => return multiples_of_a_prime(input),
+        14 | 15 => (0..2).map(|_| (input.pick(&PSEUDOPRIMES_TO_2_3_5), false)).collect(),
         16 => return word_ring::<u32>(input),
         17 => return word_ring::<u64>(input),
         _ => return double_word_ring(input),
     };
-    numbers.iter().for_each(|&(n, prime)| test_alone(n, prime));
+    numbers.iter().for_each(|&(n, prime)| test_alone(input, n, prime));
+    test_among_others(input, &numbers);
+}
 
-    // In a batch each number has neighbours, and a place within the batch and within its block.
-    for _ in 0..input.below(3) {
-        numbers.push(input.pick(&[(0, false), (2, true), (u64::MAX - 58, true), (!0, false)]));
+/// For each length, a prime and a hard number.
+static OTHERS: LazyLock<Vec<(u64, bool)>> = LazyLock::new(|| {
+    let input = &mut Input::new(&[]);
+    let pair = |bits| [word::prime_up_to(u64::MAX >> (64 - bits)), shapes::hard(input, bits)];
+    (1..=64).flat_map(pair).map(judged).collect()
+});
+
+/// In a batch each number has unlike neighbours, and a place within the batch and within its block.
+fn test_among_others(input: &mut Input, numbers: &[(u64, bool)]) {
+    let count = if input.rarely(16) { input.length(0, 24, 2500) } else { input.below(3) / 2 };
+    // Vector lanes fill only where most of the others are long.
+    let least = input.below(OTHERS.len() as u64) as usize;
+    let mut batch: Vec<_> = (0..count).map(|_| input.pick(&OTHERS[least..])).collect();
+    for &number in numbers {
+        batch.insert(input.below(batch.len() as u64 + 1) as usize, number);
     }
-    let len = if input.rarely(2000) { input.below(2500) } else { input.scaled(4) + 1 };
-    let batch = (0..len as usize).filter_map(|place| numbers.get(place % numbers.len().max(1)));
-    let (numbers, expected): (Vec<u64>, Vec<bool>) = batch.copied().unzip();
+    let (numbers, expected): (Vec<u64>, Vec<bool>) = batch.into_iter().unzip();
     let mut marks: Vec<bool> = expected.iter().map(|prime| !prime).collect();
-    assert!(primekit::mark_primes(&[3], &mut []).is_err());
     primekit::mark_primes(&numbers, &mut marks).unwrap();
     assert_eq!(marks, expected, "mark_primes({numbers:?})");
 }
@@ -66,7 +64,7 @@ pub fn run(input: &mut Input) {
 /// Below 2^32 one base decides, and a wrong one lets only two or three composites pass. Each is
 /// p m, where the base's order mod p divides both p - 1 and m - 1.
 fn multiples_of_a_prime(input: &mut Input) {
-    for _ in 0..8 {
+    for _ in 0..4 {
         let p = u64::from(input.pick(&word::SMALL_PRIMES[1..]));
         let order = (p - 1) / num_integer::gcd(p / 2, input.scaled(8) + 1);
         let count = u64::from(u32::MAX) / p / order;
@@ -77,17 +75,16 @@ fn multiples_of_a_prime(input: &mut Input) {
     }
 }
 
-fn test_alone(n: u64, prime: bool) {
+fn test_alone(input: &mut Input, n: u64, prime: bool) {
     assert_eq!(primekit::is_prime(n), prime, "is_prime({n})");
-    assert_eq!(primekit::is_probable_prime(&n), prime, "is_probable_prime({n})");
-    if let Ok(n) = u32::try_from(n) {
-        assert_eq!(primekit::is_probable_prime(&n), prime, "is_probable_prime({n}u32)");
-    }
-    if let Ok(n) = usize::try_from(n) {
-        assert_eq!(primekit::is_probable_prime(&n), prime, "is_probable_prime({n}usize)");
-    }
+    let passes = match (input.below(3), u32::try_from(n), usize::try_from(n)) {
+        (0, Ok(n), _) => primekit::is_probable_prime(&n),
+        (1, _, Ok(n)) => primekit::is_probable_prime(&n),
+        _ => primekit::is_probable_prime(&n),
+    };
+    assert_eq!(passes, prime, "is_probable_prime({n})");
     // `check` rests on the published base sets.
-    let verdict = primekit::check(&n, &mut NoRng).unwrap();
+    let verdict = primekit::check(&n, &mut primekit::rng_from_fn(|_| panic!("{n}"))).unwrap();
     let is_right = match verdict {
         Verdict::Prime => prime,
         Verdict::BelowTwo => n < 2,

@@ -40,6 +40,11 @@ impl Generator {
         self.flaw.filter(|&(_, after)| self.words > after).map(|(flaw, _)| flaw)
     }
 
+    /// How many words it has given.
+    pub fn words(&self) -> u64 {
+        self.words
+    }
+
     pub fn is_unused(&self) -> bool {
         self.words == 0
     }

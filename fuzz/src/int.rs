@@ -2,7 +2,7 @@
 
 use super::oracle::wide;
 use num_bigint::BigUint;
-use primekit::{Evidence, Factors, U, Uint, Verdict};
+use primekit::{Evidence, U, Uint, Verdict};
 
 pub trait Int: Uint {
     const WIDTH: u64;
@@ -73,8 +73,9 @@ pub fn assert_verdict<T: Int>(verdict: &Verdict<T>, n: &BigUint, prime: bool) {
 }
 
 /// Asserts all that `Factors` promises.
+#[cfg(feature = "std")]
 #[track_caller]
-pub fn assert_factors<T: Int>(factors: &Factors<T>) {
+pub fn assert_factors<T: Int>(factors: &primekit::Factors<T>) {
     let rest = factors.unfactored().map_or(wide::one(), |rest| rest.big());
     let found: BigUint = factors.iter().map(|(p, exponent)| p.big().pow(exponent)).product();
     assert_eq!(found * &rest, factors.product().big(), "{factors}");

@@ -3,6 +3,7 @@
 //!
 //! `tests/fuzz.rs` in the root package includes this file and the targets, to replay stored inputs.
 
+#[cfg(feature = "std")]
 pub mod certificate;
 pub mod generator;
 pub mod input;
@@ -11,12 +12,15 @@ pub mod oracle;
 pub mod shapes;
 
 use input::Input;
-use primekit::CpuPath;
 
 /// Runs a target on one of the CPU paths, which all get the same share of the inputs.
 pub fn fuzz(bytes: &[u8], target: fn(&mut Input)) {
     let mut input = Input::new(bytes);
-    let place = (input.hash() >> 40) as usize % CpuPath::supported().count();
-    CpuPath::set_limit(CpuPath::supported().nth(place).unwrap());
+    #[cfg(feature = "kernels")]
+    {
+        use {primekit::CpuPath, std::sync::LazyLock};
+        static PATHS: LazyLock<Vec<CpuPath>> = LazyLock::new(|| CpuPath::supported().collect());
+        CpuPath::set_limit(PATHS[(input.hash() >> 40) as usize % PATHS.len()]);
+    }
     target(&mut input);
 }

@@ -1,25 +1,21 @@
 //! Numbers that random bytes never spell: proven primes, and composites that pass for primes.
 
 use super::input::Input;
+use super::int::Int;
 use super::oracle::wide::{self, one};
 use super::oracle::word::{self, SMALL_PRIMES};
+use arbitrary::Unstructured;
 use num_bigint::BigUint;
+use primekit::{HardInput, U512, Uint};
 use std::path::Path;
-use std::str::FromStr;
 use std::sync::LazyLock;
 
-/// Words at which a test changes its way, or that only one part of it gets right.
-pub static HARD_WORDS: LazyLock<Vec<u64>> =
-    LazyLock::new(|| list(include_str!("../lists/words.txt")));
-
 /// Every strong pseudoprime to 2, 3 and 5 below 2^64: the only composites that can show a wrong
-/// entry among `is_prime`'s fourth bases. Without that file, other hard composites stand in.
+/// entry among `is_prime`'s fourth bases.
 pub static PSEUDOPRIMES_TO_2_3_5: LazyLock<Vec<u64>> = LazyLock::new(|| {
     let folders = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().take(2);
     let mut paths = folders.map(|folder| folder.join("examples/base-tables/pseudoprimes.bin"));
-    let Some(bytes) = paths.find_map(|path| std::fs::read(path).ok()) else {
-        return HARD_WORDS.iter().copied().filter(|&n| !word::is_prime(n)).collect();
-    };
+    let bytes = paths.find_map(|path| std::fs::read(path).ok()).expect("no pseudoprimes.bin");
     // The count, and then the gaps, in LEB128.
     let gaps = bytes.split_inclusive(|&byte| byte < 0x80).skip(1);
     let mut n = 0;
@@ -30,13 +26,10 @@ pub static PSEUDOPRIMES_TO_2_3_5: LazyLock<Vec<u64>> = LazyLock::new(|| {
     gaps.map(next).collect()
 });
 
-/// Composites above 2^64 that pass many bases, or a Lucas test.
-pub static WIDE_PSEUDOPRIMES: LazyLock<Vec<BigUint>> =
-    LazyLock::new(|| list(include_str!("../lists/wide.txt")));
-
-fn list<T: FromStr<Err: std::fmt::Debug>>(text: &str) -> Vec<T> {
-    let lines = text.lines().filter(|line| !line.starts_with('#'));
-    lines.flat_map(str::split_whitespace).map(|number| number.parse().unwrap()).collect()
+/// One of the library's own hard inputs, of up to `bits` bits. Only the oracle says what it is.
+pub fn hard<T: Uint>(input: &mut Input, bits: u64) -> T {
+    let bytes = [(); 2].map(|()| input.word().to_le_bytes());
+    HardInput::with_max_bits(bits as u32, &mut Unstructured::new(bytes.as_flattened())).unwrap().0
 }
 
 /// A length of up to `most` bits. One in four is the most, and one in four fills its last limb.
@@ -102,73 +95,26 @@ pub fn prime_one_mod(step: &BigUint, primes: &[BigUint], top: &BigUint) -> BigUi
     n
 }
 
-/// Factors am + b, as (a, b). Where all of a row are prime, up to a quarter of the bases hide their
-/// product. Rows of three give Carmichael numbers, and the last two Lucas pseudoprimes.
-const FORMS: [&[(u64, i64)]; 16] = [
-    &[(2, 1), (4, 1)],
-    &[(4, 3), (8, 5)],
-    &[(8, 5), (16, 9)],
-    &[(2, 1), (6, 1)],
-    &[(4, 3), (12, 7)],
-    &[(2, 1), (8, 1)],
-    &[(2, 1), (10, 1)],
-    &[(2, 1), (12, 1)],
-    &[(2, 1), (14, 1)],
-    &[(2, 1), (18, 1)],
-    &[(4, 1), (6, 1)],
-    &[(6, 1), (8, 1)],
-    &[(6, 1), (12, 1), (18, 1)],
-    &[(60, 43), (180, 127), (300, 211)],
-    &[(6, -1), (6, 1)],
-    &[(2, -1), (4, 1)],
-];
-
-/// The factors, each above 1 and likely prime, of a composite of about `bits` bits, up to 120.
-pub fn related_factors(input: &mut Input, bits: u64) -> Vec<u64> {
-    // Most pseudoprimes are (am + 1)(bm + 1), and the smaller ab is, the more bases they pass.
-    let pair = [(2 * input.scaled(3) + 2, 1), (2 * input.scaled(7) + 4, 1)];
-    let forms = if bits <= 64 && input.one_in(2) { &pair } else { input.pick(&FORMS) };
-    let scale: f64 = forms.iter().map(|&(a, _)| a as f64).product();
-    let size = 2f64.powi(bits as i32) * (1.0 - input.below(1 << 40) as f64 / 2f64.powi(41));
-    let start = ((size / scale).powf(1.0 / forms.len() as f64) as u64).clamp(2, 1 << 59);
-    let at = |m: u64| forms.iter().map(move |&(a, b)| (a * m).saturating_add_signed(b));
-    let is_rough = |n: u64| n < 14 || [3, 5, 7, 11, 13].iter().all(|&p| !n.is_multiple_of(p));
-    let found = (2..=start).rev().find(|&m| at(m).all(is_rough) && at(m).all(word::may_be_prime));
-    at(found.unwrap_or(2)).collect()
-}
-
 /// A word that is a prime, a pseudoprime, a power, an edge or anything, of about `bits` bits.
 pub fn any_word(input: &mut Input, bits: u64) -> u64 {
-    let product = |factors: Vec<u64>| factors.into_iter().try_fold(1, u64::checked_mul);
-    let n = match input.below(8) {
-        0 | 1 => Some(word_prime(input, bits.max(2))),
-        2 | 3 => product(related_factors(input, bits)),
-        4 => {
-            let exponent = input.within(2..=5);
-            word_prime(input, (bits / exponent).max(2)).checked_pow(exponent as u32)
-        }
-        5 => Some(input.pick(&HARD_WORDS)),
-        _ => None,
-    };
-    n.filter(|n| u64::from(n.ilog2()) < bits).unwrap_or_else(|| input.limb() >> (64 - bits))
+    match input.below(8) {
+        0 | 1 if bits > 1 => word_prime(input, bits),
+        2..6 => hard(input, bits),
+        _ => input.limb() >> (64 - bits),
+    }
 }
 
 /// A composite of over 64 bits that passes some tests, and has at most `most` bits, from 128 up.
 pub fn wide_composite(input: &mut Input, most: u64) -> BigUint {
     loop {
-        let n = match input.below(4) {
-            0 | 1 => input.pick(&WIDE_PSEUDOPRIMES),
-            2 => {
-                let bits = input.within(66..=120);
-                related_factors(input, bits).into_iter().product()
-            }
-            _ => {
-                let bits = input.within(20..=most / 2);
-                let p = prime(input, bits);
-                if input.one_in(2) { &p * &p } else { p * prime(input, bits) }
-            }
+        let n = if input.one_in(4) {
+            let bits = input.within(20..=most / 2);
+            let p = prime(input, bits);
+            if input.one_in(2) { &p * &p } else { p * prime(input, bits) }
+        } else {
+            hard::<U512>(input, most).big()
         };
-        if (65..=most).contains(&n.bits()) {
+        if (65..=most).contains(&n.bits()) && n.bit(0) && !wide::seems_prime(&n) {
             return n;
         }
     }

@@ -7,6 +7,8 @@ pub(crate) mod bpsw;
 pub(crate) mod check;
 mod compile_time;
 pub(crate) mod error;
+#[cfg(feature = "arbitrary")]
+pub(crate) mod hard_input;
 pub(crate) mod ladder;
 pub(crate) mod lucas;
 mod marks;

@@ -7,10 +7,6 @@ use super::tables::{FOURTH_BASES, ONLY_BASES};
 use crate::montgomery::{Residue, Ring32, Ring64};
 use crate::target::NARROW_WORDS;
 
-/// Whether one chain of products leaves the multiplier idle, so that others come cheaply beside
-/// it. Otherwise base 2 goes first, and spares the rest if it fails.
-const IN_STEP: bool = !NARROW_WORDS;
-
 /// The base that decides `n`. It is below 256, so never a multiple of `n`, which proves nothing.
 #[inline(always)]
 pub(crate) const fn only_base(n: u32) -> u8 {
@@ -64,12 +60,16 @@ pub(crate) const fn pass_one_base<const K: usize>(numbers: [u32; K], bases: [u8;
 }
 
 /// Whether an odd `n` above `fourth` passes the strong test to 2, 3, 5 and `fourth`.
-///
-/// One chain of products leaves the multiplier idle most of the time, so the four share a loop.
-/// Base 2 runs ahead, since it alone rejects nearly every composite. Shifts are taken mod 64 only to
-/// show the compiler that they cannot panic.
 #[inline(never)]
 pub(super) const fn passes_2_3_5_and(n: u64, fourth: u16) -> bool {
+    passes_four::<{ !NARROW_WORDS }>(n, fourth)
+}
+
+/// Where one chain of products leaves the multiplier idle, the four share a loop, `IN_STEP`. Base 2
+/// runs ahead, or else first, since it alone rejects nearly every composite. Shifts are taken mod 64
+/// only to show the compiler that they cannot panic.
+#[inline(always)]
+const fn passes_four<const IN_STEP: bool>(n: u64, fourth: u16) -> bool {
     let (ring, twos) = (Ring64::new(n), (n - 1).trailing_zeros());
     if !IN_STEP && !passes_base_two(&ring, n) {
         return false;
@@ -210,6 +210,13 @@ const fn first_powers(ring: &Ring64, base: u64) -> [Residue<u64>; 16] {
 mod tests {
     use super::*;
     use crate::primality::tests::passes_base;
+
+    /// What both forms say.
+    fn passes_2_3_5_and(n: u64, fourth: u16) -> bool {
+        let in_step = passes_four::<true>(n, fourth);
+        assert_eq!(passes_four::<false>(n, fourth), in_step, "{n} {fourth}");
+        in_step
+    }
 
     #[test]
     fn one_base_passes_just_what_the_definition_does() {
