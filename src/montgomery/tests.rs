@@ -85,8 +85,8 @@ fn a_power_has_a_value_unless_the_modulus_is_zero() {
 
 #[test]
 fn just_the_values_prime_to_the_modulus_have_an_inverse() {
-    for (a, n) in (0..40u64).flat_map(|a| [1, 10, 15].map(|n| (a, n))) {
-        let expected = (0..n).find(|x| a * x % n == 1 % n);
+    for (a, n) in (0..40).chain([u64::MAX - 2]).flat_map(|a| [1, 10, 15].map(|n| (a, n))) {
+        let expected = (0..n).find(|x| a % n * x % n == 1 % n);
         assert_eq!(Modulus::new(n).unwrap().inv(&a), expected, "{a} mod {n}");
         let Some(ring) = Montgomery::new(n) else { continue };
         assert_eq!(ring.inv(&ring.residue(&a)).map(|x| ring.value(&x)), expected, "{a} mod {n}");
