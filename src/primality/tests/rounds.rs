@@ -99,7 +99,7 @@ fn bases_are_spread_evenly_over_the_whole_range_at_every_length() {
         let (n, mut by_third) = (U::<18>::from(3) << shift | U::ONE, [0; 3]);
         let draw = |random: &mut RandomSource| (0..150).map(|_| random.base(&n)).collect();
         let bases: Vec<_> = with_random(rng, draw).unwrap();
-        bases.iter().for_each(|base| by_third[base.window(shift, 8) as usize] += 1);
+        bases.iter().for_each(|base| by_third[(*base >> shift).low() as usize] += 1);
         // Both ranges reach five deviations or so to either side.
         assert!(by_third.iter().all(|count| (22..=78).contains(count)), "{by_third:?}");
         for place in (0..shift).step_by(7) {
