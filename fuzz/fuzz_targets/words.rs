@@ -36,7 +36,9 @@ pub fn run(input: &mut Input) {
         _ => return double_word_ring(input),
     };
     numbers.iter().for_each(|&(n, prime)| test_alone(input, n, prime));
-    test_among_others(input, &numbers);
+    if input.one_in(2) {
+        test_among_others(input, &numbers);
+    }
 }
 
 /// For each length, a prime and a hard number.
@@ -48,7 +50,7 @@ static OTHERS: LazyLock<Vec<(u64, bool)>> = LazyLock::new(|| {
 
 /// In a batch each number has unlike neighbours, and a place within the batch and within its block.
 fn test_among_others(input: &mut Input, numbers: &[(u64, bool)]) {
-    let count = if input.rarely(16) { input.length(0, 24, 2500) } else { input.below(3) / 2 };
+    let count = if input.rarely(8) { input.length(0, 24, 2500) } else { input.below(2) };
     // Vector lanes fill only where most of the others are long.
     let least = input.below(OTHERS.len() as u64) as usize;
     let mut batch: Vec<_> = (0..count).map(|_| input.pick(&OTHERS[least..])).collect();

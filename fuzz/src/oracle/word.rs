@@ -31,7 +31,10 @@ pub fn pow(mut base: u64, mut exponent: u64, n: u64) -> u64 {
 
 pub fn is_prime_by_division(n: u32) -> bool {
     let root = n.isqrt();
-    n > 1 && SMALL_PRIMES.iter().take_while(|&&p| p <= root).all(|&p| !n.is_multiple_of(p))
+    // Sixteen to a comparison, since the fuzzer traces each one.
+    let least = |primes: &[u32]| primes.iter().map(|&p| n % p.max(1)).fold(1, u32::min);
+    let divisors = &SMALL_PRIMES[..SMALL_PRIMES.partition_point(|&p| p <= root)];
+    n > 1 && divisors.chunks(16).all(|primes| least(primes) > 0)
 }
 
 /// Whether `base` shows that the odd `n` above 1 is composite.
