@@ -107,7 +107,8 @@ mod tests {
     #[test]
     fn wide_ladders_pass_primes_and_fail_composites_on_each_path() {
         use crate::montgomery::HasRing;
-        use crate::{uint::U, watch::unwatched};
+        use crate::uint::U;
+        use crate::watch::unwatched;
         crate::montgomery::tuned::tests::on_each_path(|path| {
             // 2^1024 - 105 and 2^1279 - 1 are prime. The first has a long ladder, the second none.
             let (first, second) = (U::<20>::ONE << 1024, U::<20>::ONE << 1279);

@@ -98,7 +98,7 @@ fn the_kernels_products_are_the_plain_ones() {
 
 #[test]
 fn the_tuned_powers_are_the_plain_one() {
-    fn compare<T: crate::Uint>(n: T) {
+    fn compare<T: crate::montgomery::Uint>(n: T) {
         let (ring, watch) = (n.ring(), &mut Watch::none());
         for exponent in [T::ZERO, T::ONE, T::small(64), n >> (n.bits() - 29), n >> 1, n] {
             let mut bases = [0, 1, 2, 3, -2, i64::MAX].map(|base| ring.small(base));
