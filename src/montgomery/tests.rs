@@ -123,4 +123,10 @@ fn moduli_compare_hash_and_print_as_their_values() {
 fn generic_conversions_refuse_what_does_not_fit() {
     assert_eq!([97, 1 << 32].map(u32::try_from_u64), [Some(97), None]);
     assert_eq!([97u128, 1 << 64].map(|n| UintExt::to_u64(&n)), [Some(97), None]);
+    let read = [&[0, 255, 0, 0, 1][..], &[1, 0, 0, 0, 0]].map(u32::try_from_be_bytes);
+    assert_eq!(read, [Some(0xff00_0001), None]);
+    assert_eq!(u32::try_from_le_bytes(&[2, 1]), Some(258));
+    assert_eq!(258u32.write_be_bytes(&mut [9; 3]), Some(&[0, 1, 2][..]));
+    assert_eq!(258u32.write_le_bytes(&mut [9; 3]), Some(&[2, 1, 0][..]));
+    assert_eq!(UintExt::bits(&258u32), 9);
 }
