@@ -15,7 +15,7 @@ mod kernels;
 #[allow(dead_code)]
 #[path = "../../../../src/target.rs"]
 mod target;
-#[allow(dead_code, unused_imports, unused_macros)]
+#[allow(dead_code, unused_imports, unused_macros, clippy::wrong_self_convention)]
 #[path = "../../../../src/uint/mod.rs"]
 mod uint;
 #[allow(dead_code)]
