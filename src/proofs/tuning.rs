@@ -1,18 +1,5 @@
 //! Proofs. These decide which certificate a prime gets, never whether it is valid.
 
-/// Up to this length curves are quick too, and are preferred to a step that no format has.
-pub(crate) const ALWAYS_WRITABLE_BITS: u32 = 256;
-
-/// The efforts that are tried on n - 1 and n + 1 before the full one. Each wastes a sixteenth.
-pub(crate) const LOWER_EFFORTS: [u64; 4] = [1 << 12, 1 << 16, 1 << 20, 1 << 24];
-/// Some seconds' worth of products mod a number of this length.
-pub(crate) const fn default_effort(bits: u32) -> u64 {
-    (1 << 33) / ((bits as u64 / 64).pow(2) + 16)
-}
-
-/// How many traces share a pass. Their sums just fit the registers.
-pub(crate) const TRACES_PER_PASS: usize = 4;
-
 /// The primes up to this are tried one by one on the orders mod a number of `bits` bits. Doubling
 /// it gains a bit a step, which is about what it then costs.
 pub(crate) fn smoothness_bound(bits: u32) -> u64 {
@@ -29,9 +16,6 @@ pub(crate) fn order_bound(bits: u32) -> u64 {
         _ => (u64::from(bits).pow(3) / 1200).min(1 << 28),
     }
 }
-
-/// The primes of so many numbers share a product, which is a task for one thread. A power of two.
-pub(crate) const PRIME_STRETCH: u64 = 1 << 22;
 
 /// The most limbs of orders that share a remainder. A longer product takes narrower digits in the
 /// transform, and leaves the cache. It is just below a padded length.
@@ -54,21 +38,11 @@ pub(crate) fn first_discriminant_limit(bits: u32) -> u32 {
     (bits.pow(2) / 32 * (bits / 1000).max(1)).clamp(1 << 10, LARGEST_DISCRIMINANT / 4)
 }
 
-/// How much that limit grows when the first level has used them all.
-pub(crate) const DISCRIMINANT_GROWTH: u32 = 4;
-
 /// A round takes so many orders, which as a rule puts a prime among them. More would give a
 /// better link, but take more square roots than that saves. A primorial serves more at no cost.
 pub(crate) fn orders_per_round(bits: u32) -> u32 {
     bits / if bits < PRIMORIAL_BITS { 36 } else { 22 }
 }
-
-/// A round ends on a multiple of so many square roots, which fills most vector units. It cannot
-/// ask the CPU, since every CPU must find the same links.
-pub(crate) const ROOTS_PER_BATCH: usize = 4;
-
-/// After so many rounds of orders, another link from the level above is the better bet.
-pub(crate) const ROUNDS_BEFORE_BACKTRACKING: u32 = 12;
 
 /// What a link that gains one more bit saves, in powers mod n: a step's cost over its gain.
 pub(crate) fn powers_per_bit(bits: u32) -> i32 {
@@ -79,20 +53,6 @@ pub(crate) fn powers_per_bit(bits: u32) -> i32 {
 /// cost more than they save. Each round is dearer than the last, so the bar sinks.
 pub(crate) fn least_gain(bits: u32, rounds: u32) -> i32 {
     2 * (order_bound(bits).ilog2() as i32 / 3 - rounds as i32)
-}
-
-/// Most discriminants have some of these factors. So the next level takes fewer square roots if
-/// they are squares mod q, and more if not. Each has what that is worth, in half bits of gain.
-pub(crate) const COMMON_FACTORS: [(i32, i32); 9] =
-    [(-3, 6), (-4, 3), (5, 5), (-7, 4), (8, 2), (-11, 2), (13, 2), (17, 2), (-19, 2)];
-
-/// About how many powers mod n it takes to find a root of a polynomial of this prime degree.
-pub(crate) fn root_cost(degree: u32) -> u32 {
-    match degree {
-        2 => 2,
-        3 => 6,
-        _ => degree * degree + 4,
-    }
 }
 
 /// About how many powers mod a number of `bits` bits it takes to compute a class polynomial.
@@ -106,45 +66,13 @@ pub(crate) fn polynomial_cost(root: u32, classes: u32, degree: u32, bits: u32) -
     (products * (precision.pow(2) + OVERHEAD.pow(2)) / power).min(1 << 20) as u32
 }
 
-/// Below the first level, a discriminant whose polynomial costs more powers is passed over.
-pub(crate) const DEAREST_POLYNOMIAL: u32 = 100;
-
 /// Discriminants are used in this order. Those with small primes share their square roots, and
 /// a high degree or cost makes them worth less.
 pub(crate) fn discriminant_rank(largest_prime: u32, degree: u32, cost: u32) -> u32 {
     largest_prime + degree / 2 + 3 * cost
 }
 
-/// Cornacchia's algorithm takes about as long as so many products mod n.
-pub(crate) const CORNACCHIA_PRODUCTS: u64 = 16;
-
-/// The share of a proof's time that the descent takes. The curves take the rest.
-pub(crate) const DESCENT_SHARE: f64 = 0.7;
-
-/// A link to a prime below 2^64 ends the chain, so it is ranked as if that prime had this
-/// length.
-pub(crate) const LAST_LINK_BITS: u32 = 32;
-
-/// What it costs, in powers mod n, to verify the wrong twist of a curve half of the time.
-pub(crate) const TWIST_COST: u32 = 5;
-
-/// What a step with no curve saves, in powers mod n.
-pub(crate) const CURVE_COST: i32 = 16;
-
-/// How many bases APR-CL tries for a root of unity mod n. Without one, the proof is only slower.
-pub(crate) const BASES_FOR_A_ROOT: usize = 32;
-
-/// How many of APR-CL's last divisors are tried between reports: about a millisecond's worth.
-pub(crate) const DIVISORS_PER_REPORT: u32 = 1 << 12;
-
-/// An r that needs more than this many times r for |S| is passed over, which keeps the divisions
-/// of condition 3 few.
-pub(crate) const AKS_SIZE_RATIO: u64 = 8;
-
 /// The first r that AKS tries. No r much below log2(n)^2 / 100 is usable.
 pub(crate) fn aks_first_r(log2_n: u32) -> usize {
     (log2_n.pow(2) / 160).max(3) as usize
 }
-
-/// How many usable r AKS compares. The cheapest is nearly always among the first few.
-pub(crate) const AKS_CANDIDATES: usize = 5;

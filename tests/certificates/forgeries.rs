@@ -8,7 +8,7 @@ fn verifies(step: String) -> bool {
 }
 
 fn prime_factors(n: u64) -> impl Iterator<Item = u64> {
-    (2..=n).filter(move |&q| n.is_multiple_of(q) && is_prime(q))
+    (2..=n).filter(move |&q| n % q == 0 && is_prime(q))
 }
 
 #[test]

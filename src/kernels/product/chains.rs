@@ -1,10 +1,15 @@
 //! Powers and ladders mod a very long number, on transforms. Numbers stay in limbs, on the heap.
 
 use super::transform::{Reducer, Shape};
-use crate::kernels::product::tuning::{least_transform_bits, transform_step_cycles};
+use crate::kernels::product::tuning::least_transform_bits;
 use crate::kernels::{ChainKernel, ChainPlan, ChainWork, Chains, FloatUnit};
 use crate::uint::limbs::{self, modular};
 use alloc::{vec, vec::Vec};
+
+/// The cycles of a step of a power on transforms of 2^`levels` points, fitted on a Zen 3.
+const fn transform_step_cycles(levels: u32, is_fused: bool) -> u64 {
+    ((levels as u64) << levels) * if is_fused { 5 } else { 11 }
+}
 
 /// The kernel. It takes one number, or the two of a ladder.
 pub(crate) struct Transforms;

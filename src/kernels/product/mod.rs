@@ -7,13 +7,16 @@ mod transform;
 pub(crate) mod tuning;
 
 use crate::kernels::karatsuba::{self, ShortProducts};
-use crate::kernels::product::tuning::{SCHOOLBOOK_LIMBS, least_transform_bits};
+use crate::kernels::product::tuning::least_transform_bits;
 use crate::kernels::{FloatUnit, RowChoice, Rows};
 use alloc::{vec, vec::Vec};
 pub(crate) use chains::Transforms;
 use transform::Transform;
 
-/// The tables and the room for products of numbers up to some length.
+/// Up to so many limbs, a row kernel's product and its square beat Karatsuba's three halves.
+const SCHOOLBOOK_LIMBS: [usize; 2] = [48, 96];
+
+/// The tables and the scratch for products of numbers up to some length.
 pub(crate) struct Multiplier(Method);
 
 enum Method {

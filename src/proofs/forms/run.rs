@@ -3,9 +3,12 @@
 use super::form::Form;
 use super::ring::{FormRing, Residue};
 use crate::primality::verdict::Evidence;
-use crate::proofs::forms::tuning::{ATTEMPTS, limb_products, squarings_per_check};
+use crate::proofs::forms::tuning::{limb_products, squarings_per_check};
 use crate::uint::jacobi_of_word;
 use crate::watch::{Cancelled, Stop, Watch};
+
+/// After so many failed checks in a row, the fault is no passing one.
+const ATTEMPTS: u32 = 3;
 
 /// The same check failed again and again.
 #[derive(Clone, Copy, Debug, PartialEq)]

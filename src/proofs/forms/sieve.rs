@@ -2,10 +2,14 @@
 
 use super::{Form, Value};
 use crate::montgomery::{Power, Ring, Ring64};
-use crate::proofs::forms::tuning::{NUMBERS_PER_TERM, TRIAL_LIMB_PRODUCTS, sieve_bound};
+use crate::proofs::forms::tuning::{TRIAL_LIMB_PRODUCTS, sieve_bound};
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Signed;
 use crate::watch::{Cancelled, Watch};
+
+/// Where all factors lie in one progression, a term stands for so many numbers of that bound:
+/// about the gap between primes.
+const NUMBERS_PER_TERM: u64 = 16;
 
 /// A proper factor of a form above 2^64. If there is none, the form is no square.
 pub(super) fn factor(form: &Form, watch: &mut Watch) -> Result<Option<Value>, Cancelled> {

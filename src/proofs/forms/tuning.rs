@@ -6,10 +6,6 @@ pub(crate) fn sieve_bound(bits: u32) -> u64 {
     (u64::from(bits).pow(2) / 2048).clamp(1 << 10, 1 << 30)
 }
 
-/// Where all factors lie in one progression, a term stands for so many numbers of that bound:
-/// about the gap between primes.
-pub(crate) const NUMBERS_PER_TERM: u64 = 16;
-
 /// Roughly the time of one such trial, and of a product of so many limbs, in products of two limbs.
 pub(crate) const TRIAL_LIMB_PRODUCTS: u64 = 128;
 pub(crate) fn limb_products(limbs: usize) -> u64 {
@@ -21,6 +17,3 @@ pub(crate) fn limb_products(limbs: usize) -> u64 {
 pub(crate) fn squarings_per_check(total: u32) -> u32 {
     (total / 4).max(1 << 17)
 }
-
-/// After so many failed checks in a row, the fault is no passing one.
-pub(crate) const ATTEMPTS: u32 = 3;

@@ -7,12 +7,20 @@ use super::progress::Stage;
 use super::smooth::FactorBase;
 use super::witnesses;
 use crate::proofs::certificate::{Factor, Format, Kind, Split, Step};
-use crate::proofs::tuning::{ALWAYS_WRITABLE_BITS, LOWER_EFFORTS, default_effort};
 use crate::toolbox::factor::factor_on_heap;
 use crate::uint::{Signed, U32768};
 use crate::watch::{Watch, flow};
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use core::{cmp::Reverse, slice};
+
+/// Up to this length curves are quick too, and are preferred to a step that no format has.
+const ALWAYS_WRITABLE_BITS: u32 = 256;
+/// The efforts that are tried on n - 1 and n + 1 before the full one. Each wastes a sixteenth.
+const LOWER_EFFORTS: [u64; 4] = [1 << 12, 1 << 16, 1 << 20, 1 << 24];
+/// Some seconds' worth of products mod a number of this length.
+const fn default_effort(bits: u32) -> u64 {
+    (1 << 33) / ((bits as u64 / 64).pow(2) + 16)
+}
 
 /// The steps of a proof, or `None` if too little was factored.
 type Attempt<T = Vec<Step>> = Proving<Option<T>>;

@@ -4,7 +4,6 @@
 //! quarter of the products that reducing a primorial by each number takes, and needs no gcd. For
 //! long orders and high bounds, `ecpp::primorial` is quicker.
 
-use crate::proofs::tuning::TRACES_PER_PASS;
 use crate::toolbox::pool::ThreadPool;
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::limbs::{self, word};
@@ -12,6 +11,9 @@ use crate::uint::{MAX_BITS, Signed};
 use crate::watch::{Cancelled, Watch};
 use alloc::{vec, vec::Vec};
 use core::{array, ops::Range};
+
+/// How many traces share a pass. Their sums just fit the registers.
+const TRACES_PER_PASS: usize = 4;
 
 /// Numbers are cut into digits of this length. All the digits of one then add up to less than 2^64,
 /// so its products with weights add up with no carry, and take one reduction.

@@ -7,10 +7,10 @@
 //! ```
 //! use primekit::{estimate, primes};
 //!
-//! let room = *estimate::prime_count_bounds(1_000_000).end();
-//! let mut list = Vec::with_capacity(room as usize);
+//! let most = *estimate::prime_count_bounds(1_000_000).end();
+//! let mut list = Vec::with_capacity(most as usize);
 //! list.extend(primes(..=1_000_000u32));
-//! assert!(list.len() <= room as usize);
+//! assert!(list.len() <= most as usize);
 //! ```
 
 // All is `#[inline]`, so that only a program that calls it compiles it.

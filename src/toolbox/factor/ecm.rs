@@ -9,12 +9,18 @@ use super::unreduced::Unreduced;
 use super::{stage_one, stage_two};
 use crate::montgomery::{Element, Residue, Ring};
 use crate::target::NARROW_WORDS;
-use crate::toolbox::factor::tuning::{
-    FEW_CURVES, LANE_CURVE_BOUND, LANE_CURVE_BYTES, WIDE_CURVES, WORD_CURVES, stage_sizes,
-};
+use crate::target::SMALL_DEVICE;
+use crate::toolbox::factor::tuning::{FEW_CURVES, LANE_CURVE_BOUND, stage_sizes};
 use crate::uint::Integer;
 use crate::watch::Watch;
 use core::array;
+
+/// How many curves mod a word go through the first stage in lock step, to fill the multiplier.
+const WORD_CURVES: usize = if SMALL_DEVICE { 1 } else { 2 };
+/// How many curves mod a value for lanes are tried in one go: a multiple of every unit's lanes.
+const WIDE_CURVES: u32 = 8;
+/// The widest value, in bytes, whose curves fit in the lanes' space.
+const LANE_CURVE_BYTES: usize = if SMALL_DEVICE { 0 } else { 256 };
 
 /// Whether curves in this ring go in lanes, on a CPU that has them.
 const fn suits_lanes<R: Ring>() -> bool {
@@ -79,7 +85,7 @@ fn search_in_ring<R: Ring>(
     }
 }
 
-/// Tries `K` curves in lock step, each with room for `TABLE` odd multiples of its point.
+/// Tries `K` curves in lock step, each with space for `TABLE` odd multiples of its point.
 fn search_in_step<R: Ring, const K: usize, const TABLE: usize>(
     ring: &R,
     curve: u32,

@@ -55,7 +55,7 @@ impl<A: Arithmetic> Point<A> {
 
     #[inline(always)]
     pub(super) fn add(&self, ring: &A, other: &Addend<A>) -> Self {
-        // The block frees the coordinates' room before the result takes its own.
+        // The block frees the coordinates' space before the result takes its own.
         let (a, b, c, d) = {
             let ([x, y, z], t) = (self.projective(ring), ring.mul(&self.x.0, &self.y.0));
             let a = ring.mul(&ring.sub(&y, &x), &other.y_plus_x);

@@ -2,9 +2,13 @@
 
 use super::effort::{Search, try_gcd};
 use crate::montgomery::{Element, Ring};
-use crate::toolbox::factor::tuning::{RHO_FIRST_SPAN, RHO_STEPS_PER_GCD};
 use crate::uint::Integer;
 use crate::watch::Watch;
+
+/// Rho's first span: shorter ones find too little to pay for a gcd.
+const RHO_FIRST_SPAN: u64 = 32;
+/// Rho's steps between gcds, mod a word and mod a wide value. A gcd costs about 40 and 200 of them.
+const RHO_STEPS_PER_GCD: [u64; 2] = [128, 512];
 
 /// Walks x -> x^2 - `constant`, looking for cycles of up to 2 * `reach` steps mod a prime factor.
 /// A prime p has one of about sqrt(p) steps.

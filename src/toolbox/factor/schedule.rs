@@ -3,15 +3,10 @@
 use super::effort::{Search, show_stage};
 use super::{curves, ecm, p_minus_one, quadratic, rho};
 use crate::montgomery::Ring;
-use crate::toolbox::factor::quadratic::tuning::{
-    CURVES_ONLY_BITS, HAS_SIEVE, cost, curves_before_sieve,
-};
+use crate::toolbox::factor::quadratic::tuning::{HAS_SIEVE, cost};
 #[cfg(feature = "alloc")]
 use crate::toolbox::factor::quadratic::tuning::{MOST_BITS, sizes};
-use crate::toolbox::factor::tuning::{
-    FIRST_P_MINUS_ONE_LEVEL, LEVELS, Level, P_MINUS_ONE_SCALE, P_MINUS_ONE_SECOND_SCALE,
-    RHO_ONLY_BITS, RHO_REACH,
-};
+use crate::toolbox::factor::tuning::{LEVELS, Level, P_MINUS_ONE_SCALE, P_MINUS_ONE_SECOND_SCALE};
 use crate::toolbox::number::as_perfect_power;
 #[cfg(feature = "alloc")]
 use crate::toolbox::pool::ThreadPool;
@@ -23,6 +18,21 @@ use {
     alloc::vec::Vec,
     core::ops::ControlFlow,
 };
+
+/// Up to this length the curves are quicker.
+const CURVES_ONLY_BITS: u32 = 66;
+/// The effort that curves get first. Twice the effort reaches about 3 bits past `factor_bits`,
+/// and so finds a factor, which saves the sieve, with a chance of 3 / `factor_bits`.
+const fn curves_before_sieve(bits: u32, factor_bits: u32) -> u64 {
+    cost(bits) * 3 / factor_bits as u64
+}
+
+/// Up to this length rho alone is quickest.
+const RHO_ONLY_BITS: u32 = 32;
+/// How far rho goes on a number past a word, before the curves take over.
+const RHO_REACH: u64 = 128;
+/// From this level on, a level costs more than p - 1 does.
+const FIRST_P_MINUS_ONE_LEVEL: usize = 3;
 
 /// How far the search has come. A cofactor takes it up from there: what has failed on a number
 /// fails on its divisors too.

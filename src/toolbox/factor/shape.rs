@@ -1,10 +1,13 @@
 //! Divisors that a number's shape gives away: two close factors, or those of b^k - 1 and b^k + 1.
 
 use super::factors::power;
-use super::tuning::FERMAT_STEPS;
 use crate::montgomery::Uint;
 use crate::toolbox::number::{as_perfect_power, gcd_euclid};
 use crate::uint::{Integer, exact_square_root};
+
+/// How many of Fermat's steps are taken. Together they cost about as much as the root that they start
+/// from, and four times as many reach only one bit further.
+const FERMAT_STEPS: u64 = 64;
 
 /// What the shape of a number tells of its divisors.
 pub(super) struct Shape<T> {

@@ -6,13 +6,17 @@ use super::packed::Cursor;
 use super::schedule::Schedule;
 use super::shape::{Shape, close_factor};
 use super::trial;
-use super::tuning::{QUICK_TEST_BITS, SHAPELESS_BITS};
 use crate::montgomery::{Ring, Uint};
 use crate::primality::bpsw::{bpsw, bpsw_watched};
 use crate::primality::is_prime;
 use crate::toolbox::number::as_power_of_long_root;
 use crate::uint::{Integer, exact_square_root, gcd_by_remainders, narrow};
 use crate::watch::Watch;
+
+/// Up to this length a primality test is over before anyone would cancel it.
+const QUICK_TEST_BITS: u32 = 4096;
+/// Up to this length a number's shape is ignored: the search takes milliseconds at most.
+const SHAPELESS_BITS: u32 = 128;
 
 /// Takes the parts of a number as limbs, so that all types share the code of each width.
 trait Parts {

@@ -4,14 +4,27 @@ use super::arithmetic::Arithmetic;
 use super::edwards::{ADD_COST, ADDEND_COST, Addend, DOUBLE_COST, Point};
 use super::stage_two::Group;
 use crate::primality::trial::ODD_PRIMES;
-use crate::toolbox::factor::tuning::{LEVELS, PIECE_LIMBS, odd_multiples};
+use crate::target::SMALL_DEVICE;
+use crate::toolbox::factor::tuning::LEVELS;
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::U;
 use crate::uint::limbs;
 use crate::watch::{Cancelled, Watch};
 use core::{array, iter};
 
-/// Multiplies `K` points by the exponent, in lock step, with room for `TABLE` odd multiples of each.
+/// How many odd multiples of a point pay for themselves over an exponent of this length.
+const fn odd_multiples(exponent_bits: u32) -> usize {
+    match exponent_bits {
+        ..200 => 4,
+        200..700 => 8,
+        _ => 16,
+    }
+}
+/// The limbs of the first stage's exponent that are taken at once. A longer piece shares its table of
+/// multiples among more bits, and takes more stack.
+const PIECE_LIMBS: usize = if SMALL_DEVICE { 4 } else { 16 };
+
+/// Multiplies `K` points by the exponent, in lock step, with space for `TABLE` odd multiples of each.
 #[inline]
 pub(super) fn run<A: Arithmetic, const K: usize, const TABLE: usize>(
     ring: &A,

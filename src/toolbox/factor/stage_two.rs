@@ -8,10 +8,13 @@ use super::arithmetic::Arithmetic;
 use super::bits::members;
 use super::effort::{Search, try_gcd};
 use crate::montgomery::{Element, Ring};
-use crate::toolbox::factor::tuning::{DENSE_BOUND, DIFFERENCE_CHAINS, stage_sizes};
+use crate::toolbox::factor::tuning::{DIFFERENCE_CHAINS, stage_sizes};
 use crate::toolbox::sieve::SmallPrimes;
 use crate::watch::{Cancelled, Watch};
 use core::{array, borrow::Borrow};
+
+/// Up to this second bound most pairs hold a prime, and it costs more to pick them than to try all.
+const DENSE_BOUND: u64 = 20_000;
 
 /// An element of a group mod n, written additively.
 pub(super) trait Group<A: Arithmetic>: Clone {
@@ -85,7 +88,7 @@ pub(super) fn conclude<R: Ring, const K: usize>(
     try_gcd(&all.0, ring.modulus())
 }
 
-/// The stage itself, for a ring whose room is within `BABIES` and `BLOCK`.
+/// The stage itself, for a ring whose sizes are within `BABIES` and `BLOCK`.
 #[inline(never)]
 pub(super) fn run<A: Arithmetic, G: Group<A>, const BABIES: usize, const BLOCK: usize>(
     ring: &A,
@@ -93,8 +96,8 @@ pub(super) fn run<A: Arithmetic, G: Group<A>, const BABIES: usize, const BLOCK: 
     (low, high): (u64, u64),
     watch: &mut Watch,
 ) -> Result<Totals<A::Number>, Cancelled> {
-    let room = ring.sizes();
-    let fitting = STRIDES.into_iter().filter(|&(_, babies)| babies <= room.babies);
+    let sizes = ring.sizes();
+    let fitting = STRIDES.into_iter().filter(|&(_, babies)| babies <= sizes.babies);
     // Stride D takes D/4 sums for the baby steps, and high/D for the giant steps.
     let (stride, count) = fitting.min_by_key(|(d, _)| d / 4 + high / d).unwrap_or(STRIDES[0]);
     let is_baby = |j: u64| [3, 5, 7, 11].iter().all(|p| j % p != 0 || stride % p != 0);
@@ -102,7 +105,7 @@ pub(super) fn run<A: Arithmetic, G: Group<A>, const BABIES: usize, const BLOCK: 
     let (mut babies, mut slots) = ([A::BLANK; BABIES], [0u8; LONGEST_STRIDE / 4 + 1]);
     let (numerators, denominators) = (&mut [A::BLANK; BLOCK], &mut [A::BLANK; BLOCK]);
     let mut block = Block::<A> { numerators, denominators, len: 0, common: ring.unit() };
-    // The lanes pass the element by value, so that its room is free for the giant steps.
+    // The lanes pass the element by value, so that its place is free for the giant steps.
     let mut giant = {
         let mut baby = G::clone(element.borrow());
         drop(element);
@@ -112,7 +115,7 @@ pub(super) fn run<A: Arithmetic, G: Group<A>, const BABIES: usize, const BLOCK: 
             if is_baby(j) {
                 slots[j as usize / 2] = (done + block.len) as u8;
                 block.push(baby.coordinate(ring));
-                if block.len == room.block || done + block.len == count {
+                if block.len == sizes.block || done + block.len == count {
                     let steps = block.take(ring, &mut babies[..done], watch)?;
                     babies[done..][..steps.len()].clone_from_slice(steps);
                     done += steps.len();
@@ -135,7 +138,7 @@ pub(super) fn run<A: Arithmetic, G: Group<A>, const BABIES: usize, const BLOCK: 
             block.push(giant.coordinate(ring));
         }
         giant = if m == 1 { giant.twice(ring) } else { giant.plus(ring, &step) };
-        if block.len < room.block && m < last {
+        if block.len < sizes.block && m < last {
             continue;
         }
         // Over one denominator, coordinates are equal where their numerators are.

@@ -1,10 +1,15 @@
 //! Trial division.
 
 use crate::primality::trial::{GROUPS, INVERSES, LARGEST, ODD_PRIMES, group_divisors};
-use crate::toolbox::factor::tuning::trial_bound;
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Integer;
 use crate::uint::limbs::{self, Divisor, arrays, word};
+
+/// How far trial division goes on a number of this length. Each factor that is left for the search
+/// costs a primality test of the rest, and going this far costs a fraction of one.
+const fn trial_bound(bits: u32) -> u64 {
+    (bits as u64).pow(2) / 128
+}
 
 /// What is left of trial division is prime, or 1, if it is below this.
 pub(super) const PRIME_BELOW: u64 = (LARGEST as u64 + 2).pow(2);

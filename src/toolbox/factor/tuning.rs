@@ -2,34 +2,6 @@
 
 use crate::target::SMALL_DEVICE;
 
-/// Up to this length a primality test is over before anyone would cancel it.
-pub(crate) const QUICK_TEST_BITS: u32 = 4096;
-
-/// Up to this length rho alone is quickest.
-pub(crate) const RHO_ONLY_BITS: u32 = 32;
-
-/// How far rho goes on a number past a word, before the curves take over.
-pub(crate) const RHO_REACH: u64 = 128;
-
-/// Rho's first span: shorter ones find too little to pay for a gcd.
-pub(crate) const RHO_FIRST_SPAN: u64 = 32;
-
-/// Rho's steps between gcds, mod a word and mod a wide value. A gcd costs about 40 and 200 of them.
-pub(crate) const RHO_STEPS_PER_GCD: [u64; 2] = [128, 512];
-
-/// Up to this length a number's shape is ignored: the search takes milliseconds at most.
-pub(crate) const SHAPELESS_BITS: u32 = 128;
-
-/// How many of Fermat's steps are taken. Together they cost about as much as the root that they start
-/// from, and four times as many reach only one bit further.
-pub(crate) const FERMAT_STEPS: u64 = 64;
-
-/// How far trial division goes on a number of this length. Each factor that is left for the search
-/// costs a primality test of the rest, and going this far costs a fraction of one.
-pub(crate) const fn trial_bound(bits: u32) -> u64 {
-    (bits as u64).pow(2) / 128
-}
-
 /// The curves that suit factors of one length.
 pub(crate) struct Level {
     pub(crate) factor_bits: u32,
@@ -68,34 +40,9 @@ pub(crate) const P_MINUS_ONE_SCALE: u64 = 20;
 
 /// The same for its second bound, whose stage gains less from the cheaper group.
 pub(crate) const P_MINUS_ONE_SECOND_SCALE: u64 = 5;
-/// From this level on, a level costs more than p - 1 does.
-pub(crate) const FIRST_P_MINUS_ONE_LEVEL: usize = 3;
-
-/// How many curves mod a word go through the first stage in lock step, to fill the multiplier.
-pub(crate) const WORD_CURVES: usize = if SMALL_DEVICE { 1 } else { 2 };
-/// How many curves mod a value for lanes are tried in one go: a multiple of every unit's lanes.
-pub(crate) const WIDE_CURVES: u32 = 8;
-/// The widest value, in bytes, whose curves fit in the lanes' room.
-pub(crate) const LANE_CURVE_BYTES: usize = if SMALL_DEVICE { 0 } else { 256 };
 /// Below this first bound a level has only so many curves, which would leave the lanes empty.
 pub(crate) const LANE_CURVE_BOUND: u64 = 200;
 pub(crate) const FEW_CURVES: u32 = 2;
-
-/// How many odd multiples of a point pay for themselves over an exponent of this length.
-pub(crate) const fn odd_multiples(exponent_bits: u32) -> usize {
-    match exponent_bits {
-        ..200 => 4,
-        200..700 => 8,
-        _ => 16,
-    }
-}
-
-/// The limbs of the first stage's exponent that are taken at once. A longer piece shares its table of
-/// multiples among more bits, and takes more stack.
-pub(crate) const PIECE_LIMBS: usize = if SMALL_DEVICE { 4 } else { 16 };
-
-/// Up to this second bound most pairs hold a prime, and it costs more to pick them than to try all.
-pub(crate) const DENSE_BOUND: u64 = 20_000;
 
 /// How many products of differences grow side by side in the second stage, to fill the multiplier.
 pub(crate) const DIFFERENCE_CHAINS: usize = 4;
@@ -111,7 +58,7 @@ pub(crate) struct StageSizes {
     pub(crate) block: usize,
 }
 
-/// The room for values of so many bytes. A word's bounds are too low to gain from more, and wide
+/// The space for values of so many bytes. A word's bounds are too low to gain from more, and wide
 /// values would take too much stack. From 17 to 256 bytes it is what fits in the lanes. It decides
 /// what a curve finds, so it is the same without them.
 pub(crate) const fn stage_sizes(bytes: usize) -> StageSizes {

@@ -5,10 +5,13 @@
 use super::cost;
 use super::terms::{End, Terms};
 use crate::toolbox::pool::ThreadPool;
-use crate::toolbox::sieve::tuning::{MAX_REACH, READ_AHEAD_RATIO};
+use crate::toolbox::sieve::tuning::MAX_REACH;
 use crate::toolbox::sieve::{CountError, Counting, Sieve, prime_pi};
 use crate::uint::Integer;
 use crate::watch::Watch;
+
+/// An iterator is expected to be read for this many times as long as it has been so far.
+const READ_AHEAD_RATIO: u32 = 4;
 
 /// How many of the terms at `end` of `rest` to hand to the segmented sieve, after `drawn` terms have
 /// been read there. Each is wanted with the numbers up to `reach` past it.
@@ -26,9 +29,9 @@ pub(super) fn span_len<T: Integer>(
     if reach > MAX_REACH || edge < Sieve::FIRST || drawn < repaid / READ_AHEAD_RATIO {
         return None;
     }
-    let room = if end == End::Low { u64::MAX - top } else { edge - Sieve::FIRST } / step + 1;
+    let left = if end == End::Low { u64::MAX - top } else { edge - Sieve::FIRST } / step + 1;
     let wanted = (u64::from(READ_AHEAD_RATIO) * u64::from(drawn)).max(2 * edge.isqrt() / step);
-    let len = rest.count_up_to(wanted.min(room).min((Sieve::span(edge) - reach) / step) as u32);
+    let len = rest.count_up_to(wanted.min(left).min((Sieve::span(edge) - reach) / step) as u32);
     (len >= repaid).then_some(len)
 }
 

@@ -1,6 +1,6 @@
 //! The iterator: it draws batches of terms from either end of what is left, until the ends meet.
 
-use crate::toolbox::search::tuning::{GAPS_PER_WINDOW, TERMS_BEFORE_BATCHES, WINDOW_TERMS};
+use crate::toolbox::search::tuning::{TERMS_BEFORE_BATCHES, WINDOW_TERMS};
 use core::{fmt, iter::FusedIterator};
 
 use super::cost;
@@ -9,6 +9,9 @@ use super::window::Window;
 use crate::montgomery::Uint;
 #[cfg(feature = "alloc")]
 use {super::dense, crate::toolbox::sieve::Sieve};
+
+/// How many mean gaps a window spans: three hold a prime 19 times in 20.
+const GAPS_PER_WINDOW: u32 = 3;
 
 /// An iterator over primes, made by [`primes`](crate::primes) or
 /// [`primes_in_progression`](crate::primes_in_progression). It runs from either end.

@@ -1,11 +1,16 @@
 //! Sieving a progression: striking out the terms that have a small prime factor.
 
 use super::terms::Terms;
-use crate::toolbox::search::tuning::{MAX_HALVINGS, PRIMES_PER_PASS};
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Integer;
 use crate::uint::invert;
 use crate::uint::limbs::{self, Divisor};
+
+/// Dividing by a progression's step mod a prime is done by halvings, in place of an inverse, if
+/// it takes no more than this many.
+const MAX_HALVINGS: u32 = 15;
+/// The most sieving primes that share one pass over a number's limbs: few more fit a word together.
+const PRIMES_PER_PASS: usize = 6;
 
 /// Clears bit i of `alive` if term i has an odd prime factor up to `depth`, other than itself.
 /// The terms are odd and above 1.

@@ -5,9 +5,12 @@ use core::ops::{ControlFlow, RangeBounds};
 use super::{cost, dense, nth, primes, terms};
 use crate::toolbox::estimate;
 use crate::toolbox::pool::ThreadPool;
-use crate::toolbox::sieve::tuning::LEAST_SHARED_NUMBERS;
 use crate::toolbox::sieve::{CountError, Counting, Sieve};
 use crate::watch::{Status, Watch};
+
+/// The fewest numbers that are worth handing to a thread.
+#[cfg(feature = "std")]
+const LEAST_SHARED_NUMBERS: u64 = 1 << 20;
 
 /// The total that progress is reported against.
 const STEPS: u64 = 1 << 20;

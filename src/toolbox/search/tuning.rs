@@ -4,9 +4,6 @@
 /// window does.
 pub(crate) const ONE_BY_ONE_BITS: u32 = 60;
 
-/// How many mean gaps a window spans: three hold a prime 19 times in 20.
-pub(crate) const GAPS_PER_WINDOW: u32 = 3;
-
 /// After so many terms a reader is likely to go on, and whole windows are tested at once.
 pub(crate) const TERMS_BEFORE_BATCHES: u32 = WINDOW_TERMS / 8;
 
@@ -32,13 +29,3 @@ pub(crate) const WINDOW_TERMS: u32 = 4096;
 
 /// Past this, finding the sieving primes costs more than the model allows for.
 pub(crate) const MAX_SIEVE_DEPTH: u64 = 1 << 30;
-
-/// Dividing by a progression's step mod a prime is done by halvings, in place of an inverse, if
-/// it takes no more than this many.
-pub(crate) const MAX_HALVINGS: u32 = 15;
-
-/// The most sieving primes that share one pass over a number's limbs: few more fit a word together.
-pub(crate) const PRIMES_PER_PASS: usize = 6;
-
-/// The stack of the sieve that needs no heap. Each refill costs a division for every sieving prime.
-pub(crate) const SMALL_SIEVE_BYTES: usize = 1024;

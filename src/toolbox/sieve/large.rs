@@ -5,11 +5,17 @@
 //! the data. Each multiple waits in the bucket of its block, so that a block comes into the cache
 //! once for thousands of strikes.
 
-use crate::toolbox::sieve::tuning::{BUCKET_BLOCK_BYTES, BUCKET_LEN, LARGE_QUEUE_LEN};
 use alloc::vec::Vec;
 
 use super::filled;
 use super::wheel::BIT;
+
+/// How many large primes advance together, so that no branch waits on any one of them.
+const LARGE_QUEUE_LEN: usize = 1024;
+/// The part of a span whose strikes share a bucket. It fits the second cache.
+const BUCKET_BLOCK_BYTES: usize = 1 << 18;
+/// The strikes that a bucket holds: off a power of two, lest all the buckets' ends share a cache set.
+const BUCKET_LEN: usize = (1 << 14) + 16;
 
 /// Reading one byte in this many brings all of them into the cache.
 const CACHE_LINE_BYTES: usize = 64;

@@ -4,10 +4,7 @@
 //! never on how many there are, and stays below 48 MiB.
 
 use crate::toolbox::bit_instructions::with_bit_instructions;
-use crate::toolbox::sieve::tuning::{
-    ALWAYS_TIERED, LAST_TIERED, MAX_SPAN_BYTES, MIN_SPAN_BYTES, SPAN_BYTES_PER_ROOT, TIER_BYTES,
-    TIER_LIMITS,
-};
+use crate::toolbox::sieve::tuning::{ALWAYS_TIERED, LAST_TIERED, MIN_SPAN_BYTES, TIER_LIMITS};
 use crate::uint::limbs::arrays;
 use alloc::vec::Vec;
 use core::mem;
@@ -19,6 +16,15 @@ use super::patterns::{self, Patterns};
 use super::select;
 use super::small::SmallPrimes;
 use super::wheel::{self, OFFSET, Reader, WHEEL, WHEEL_PRIMES, WORD};
+
+/// A span's bytes for each unit of the root of its height, so that even the largest sieving
+/// prime strikes it hundreds of times.
+const SPAN_BYTES_PER_ROOT: u64 = 48;
+/// The block of each tier of sieving primes: a multiple of the one before. A prime's last cycle
+/// runs on past the block, and the two together should fit a cache.
+const TIER_BYTES: [usize; 4] = [24 << 10, 96 << 10, 384 << 10, 3 << 20];
+/// The longest span, which keeps the sieve within its promised 48 MiB.
+const MAX_SPAN_BYTES: u64 = 32 << 20;
 
 /// The primes of one span, which can be read from both ends, and the means to sieve another.
 #[derive(Clone)]

@@ -1,7 +1,10 @@
 //! Thinning a finished sieve: to one residue class, and to the first members of tuples.
 
 use super::wheel::{BIT, SPOKES, WHEEL};
-use crate::toolbox::sieve::tuning::{MAX_STEP, SELECTED_BYTES};
+use crate::toolbox::sieve::tuning::MAX_STEP;
+
+/// How many bytes are searched for tuples at a time. Three such blocks fit the first cache.
+const SELECTED_BYTES: usize = 2048;
 
 /// Keeps the numbers that are congruent to `term` modulo `step`, which is at most [`MAX_STEP`].
 /// `bytes` start at the number `base`.

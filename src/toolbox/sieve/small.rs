@@ -1,10 +1,12 @@
 //! Primes in rising order from a sieve that lives on the stack.
 
 use crate::target::out_of_line;
-use crate::toolbox::search::tuning::SMALL_SIEVE_BYTES;
 use core::ops::RangeInclusive;
 
 use super::wheel::{self, FIRST_BYTES, Reader, SPOKES, WHEEL, WHEEL_PRIMES};
+
+/// The stack of the sieve that needs no heap. Each refill costs a division for every sieving prime.
+const SMALL_SIEVE_BYTES: usize = 1024;
 
 /// The primes of an interval, in rising order, from about 1 KiB of stack and no heap.
 ///

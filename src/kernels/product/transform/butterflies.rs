@@ -5,9 +5,11 @@
 
 use super::complex::{Complex, Points};
 use super::roots::Roots;
-use crate::kernels::product::tuning::CACHED_VECTORS;
 use crate::kernels::{FLOAT_LANES, Floats};
 use crate::uint::limbs::{arrays, arrays_mut};
+
+/// A block of a transform of up to so many vectors, with its roots, fits the first cache.
+const CACHED_VECTORS: usize = 256;
 
 /// The last two levels take a square of lanes and vectors.
 pub(super) const MIN_LEVELS: u32 = 2 * FLOAT_LANES.ilog2();

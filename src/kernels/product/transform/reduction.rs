@@ -117,13 +117,13 @@ impl FloatJob for &mut Reducer<'_> {
     }
 }
 
-/// `value` times W / R, in all but the spare limb of `room`.
-fn at_the_top<'r>(room: &'r mut [u64], value: &[u64]) -> &'r mut [u64] {
-    let len = room.len() - 1;
-    let (below, top) = room[..len].split_at_mut(len - value.len());
+/// `value` times W / R, in all but the spare limb of `scratch`.
+fn at_the_top<'r>(scratch: &'r mut [u64], value: &[u64]) -> &'r mut [u64] {
+    let len = scratch.len() - 1;
+    let (below, top) = scratch[..len].split_at_mut(len - value.len());
     below.fill(0);
     top.copy_from_slice(value);
-    &mut room[..len]
+    &mut scratch[..len]
 }
 
 /// Makes the high half of the real digits the imaginary parts of the low half.

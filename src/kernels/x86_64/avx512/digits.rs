@@ -24,7 +24,7 @@ pub(super) fn cut(digits: &mut [__m512i], limbs: &[u64], shift: usize) {
 }
 
 /// `out` = the value of `columns`, which is below `2n`, mod `n`. It has the length of `n`.
-/// Each of `results` is room for as many vectors as the columns have.
+/// Each of `results` is scratch for as many vectors as the columns have.
 #[inline]
 #[target_feature(enable = "avx512f")]
 pub(super) fn join_and_reduce(

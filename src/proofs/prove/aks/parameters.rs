@@ -4,8 +4,14 @@
 //! C(2|S|, i) C(d, i) C(2|S| - i, j) C(phi - 1 - d, j) >= n^ceil(sqrt(phi / 3)).
 
 use crate::primality::is_prime;
-use crate::proofs::tuning::{AKS_CANDIDATES, AKS_SIZE_RATIO, aks_first_r};
+use crate::proofs::tuning::aks_first_r;
 use crate::uint::Signed;
+
+/// An r that needs more than this many times r for |S| is passed over, which keeps the divisions
+/// of condition 3 few.
+const AKS_SIZE_RATIO: u64 = 8;
+/// How many usable r AKS compares. The cheapest is nearly always among the first few.
+const AKS_CANDIDATES: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Parameters {

@@ -8,13 +8,15 @@ use crate::montgomery::Power;
 use crate::montgomery::batch::{at_once, pow_each};
 use crate::montgomery::{HasRing, Ring};
 use crate::primality::trial::ODD_PRIMES;
-use crate::proofs::tuning::BASES_FOR_A_ROOT;
 use crate::uint::Integer;
 use crate::uint::limbs::windows::sliding_window;
 use crate::uint::limbs::windows::{Window, sliding_windows};
 use crate::watch::{Watch, unwatched};
 use alloc::{vec, vec::Vec};
 use core::{iter, mem};
+
+/// How many bases APR-CL tries for a root of unity mod n. Without one, the proof is only slower.
+const BASES_FOR_A_ROOT: usize = 32;
 
 /// Z[zeta] modulo an ideal that meets Z in nZ and that zeta -> zeta^n maps to itself. The theorem
 /// holds for any such ideal.

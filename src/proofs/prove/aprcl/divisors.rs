@@ -2,10 +2,12 @@
 
 use super::outcome::{Flaw, Int, Proving};
 use crate::montgomery::{HasRing, Residue, Ring};
-use crate::proofs::tuning::DIVISORS_PER_REPORT;
 use crate::uint::Integer;
 use crate::uint::narrow;
 use crate::watch::Watch;
+
+/// How many of APR-CL's last divisors are tried between reports: about a millisecond's worth.
+const DIVISORS_PER_REPORT: u32 = 1 << 12;
 
 /// Step 6, for an odd `s` and n^`t` = 1 mod s. A power takes `cycles_a_power`.
 pub(super) fn try_powers(

@@ -14,11 +14,13 @@ use crate::proofs::prove::checkpoint::{CheckpointError, SharedCheckpoint};
 use crate::proofs::prove::classical::{step_above, step_below};
 use crate::proofs::prove::outcome::{GAVE_UP, NoProof, Proving};
 use crate::proofs::prove::progress::{Stage, set_share_done};
-use crate::proofs::tuning::DESCENT_SHARE;
 use crate::uint::Signed;
 use crate::watch::{Cancelled, Stop, Watch};
 use alloc::{vec, vec::Vec};
 use core::ops::ControlFlow::{Break, Continue};
+
+/// The share of a proof's time that the descent takes. The curves take the rest.
+const DESCENT_SHARE: f64 = 0.7;
 
 /// A proof under way. Link i of the checkpoint leads from level i to level i + 1, and has step i.
 pub(in crate::proofs::prove) struct Chain<'a, 'c> {

@@ -1,9 +1,21 @@
 //! The fundamental discriminants up to a limit, cheapest first.
 
 use super::class::{Invariant, class_number, class_numbers, stage_degrees};
-use crate::proofs::tuning::{TWIST_COST, discriminant_rank, polynomial_cost, root_cost};
+use crate::proofs::tuning::{discriminant_rank, polynomial_cost};
 use crate::toolbox::sieve::SmallPrimes;
 use alloc::{vec, vec::Vec};
+
+/// About how many powers mod n it takes to find a root of a polynomial of this prime degree.
+fn root_cost(degree: u32) -> u32 {
+    match degree {
+        2 => 2,
+        3 => 6,
+        _ => degree * degree + 4,
+    }
+}
+
+/// What it costs, in powers mod n, to verify the wrong twist of a curve half of the time.
+const TWIST_COST: u32 = 5;
 
 /// No discriminant below 3 * 4 * 5 * ... * 19 = 19,399,380 has more prime factors.
 const MOST_FACTORS: usize = 7;

@@ -9,14 +9,28 @@ use crate::proofs::prove::outcome::Proving;
 use crate::proofs::prove::progress::Stage;
 use crate::proofs::prove::smooth::FactorBase;
 use crate::proofs::tuning::{
-    CURVE_COST, DEAREST_POLYNOMIAL, DISCRIMINANT_GROWTH, LARGEST_DISCRIMINANT, LAST_LINK_BITS,
-    PRIMORIAL_BITS, ROOTS_PER_BATCH, ROUNDS_BEFORE_BACKTRACKING, first_discriminant_limit,
-    least_gain, order_bound, orders_per_round, powers_per_bit,
+    LARGEST_DISCRIMINANT, PRIMORIAL_BITS, first_discriminant_limit, least_gain, order_bound,
+    orders_per_round, powers_per_bit,
 };
 use crate::toolbox::pool::ThreadPool;
 use crate::uint::Signed;
 use crate::watch::{Cancelled, Watch};
 use alloc::vec::Vec;
+
+/// How much that limit grows when the first level has used them all.
+const DISCRIMINANT_GROWTH: u32 = 4;
+/// A round ends on a multiple of so many square roots, which fills most vector units. It cannot
+/// ask the CPU, since every CPU must find the same links.
+const ROOTS_PER_BATCH: usize = 4;
+/// After so many rounds of orders, another link from the level above is the better bet.
+const ROUNDS_BEFORE_BACKTRACKING: u32 = 12;
+/// Below the first level, a discriminant whose polynomial costs more powers is passed over.
+const DEAREST_POLYNOMIAL: u32 = 100;
+/// A link to a prime below 2^64 ends the chain, so it is ranked as if that prime had this
+/// length.
+const LAST_LINK_BITS: u32 = 32;
+/// What a step with no curve saves, in powers mod n.
+const CURVE_COST: i32 = 16;
 
 /// What all levels share.
 pub(in crate::proofs::prove) struct Search<'a> {
@@ -142,14 +156,15 @@ impl Level {
             if self.squares.has_all(discriminant.factors(), &self.n)
                 && (is_first || discriminant.polynomial_cost(bits) <= DEAREST_POLYNOMIAL)
             {
-                let room = new_roots.len().next_multiple_of(ROOTS_PER_BATCH);
+                let filled = new_roots.len().next_multiple_of(ROOTS_PER_BATCH);
                 for factor in discriminant.factors() {
                     if !self.roots.contains_key(factor) && !new_roots.contains(factor) {
                         new_roots.push(*factor);
                     }
                 }
                 let wanted = u64::from(orders_per_round(bits)) * ORDER;
-                if expected_orders >= if new_roots.len() > room { wanted } else { wanted * 3 / 2 } {
+                if expected_orders >= if new_roots.len() > filled { wanted } else { wanted * 3 / 2 }
+                {
                     break;
                 }
                 chosen.push(*discriminant);

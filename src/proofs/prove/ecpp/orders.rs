@@ -4,7 +4,6 @@ use super::cornacchia::Cornacchia;
 use super::discriminants::Discriminant;
 use crate::montgomery::batch::at_once;
 use crate::montgomery::{Ring, Uint};
-use crate::proofs::tuning::{COMMON_FACTORS, CORNACCHIA_PRODUCTS};
 use crate::toolbox::number::{NoRoot, SquareRoots};
 use crate::toolbox::pool::ThreadPool;
 use crate::uint::jacobi_of_word;
@@ -12,6 +11,14 @@ use crate::uint::narrow;
 use crate::uint::{Signed, U32768};
 use crate::watch::{Cancelled, Stop, Watch};
 use alloc::{collections::BTreeMap, vec::Vec};
+
+/// Most discriminants have some of these factors. So the next level takes fewer square roots if
+/// they are squares mod q, and more if not. Each has what that is worth, in half bits of gain.
+const COMMON_FACTORS: [(i32, i32); 9] =
+    [(-3, 6), (-4, 3), (5, 5), (-7, 4), (8, 2), (-11, 2), (13, 2), (17, 2), (-19, 2)];
+
+/// Cornacchia's algorithm takes about as long as so many products mod n.
+const CORNACCHIA_PRODUCTS: u64 = 16;
 
 /// A square root mod n of each prime discriminant that has been needed.
 pub(super) type PrimeRoots = BTreeMap<i32, Signed>;

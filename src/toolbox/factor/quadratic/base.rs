@@ -5,15 +5,19 @@ use super::logarithm::{BIT, log};
 use crate::montgomery::Power;
 use crate::montgomery::{HasRing, Ring};
 use crate::primality::trial::ODD_PRIMES;
-use crate::toolbox::factor::quadratic::tuning::{
-    BLOCK, PRODUCTS_PER_ROOT, Sizes, multiplier_primes,
-};
+use crate::toolbox::factor::quadratic::tuning::{BLOCK, PRODUCTS_PER_ROOT, Sizes};
 use crate::toolbox::number::SquareRoots;
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::U;
 use crate::uint::jacobi_of_word;
 use crate::uint::limbs::{self, word};
 use crate::watch::{Cancelled, Stop, Watch, unwatched_search};
+
+/// How many small primes score a multiplier, for a base of so many. More would cost more than
+/// a better one saves.
+const fn multiplier_primes(primes: usize) -> usize {
+    8 + primes / 16
+}
 
 /// Holds kn.
 pub(crate) type Wide = U<5>;

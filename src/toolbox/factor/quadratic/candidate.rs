@@ -9,10 +9,12 @@ use super::polynomial::Polynomials;
 use crate::target::out_of_line;
 use crate::toolbox::bit_instructions::with_bit_instructions;
 use crate::toolbox::factor::bits::members;
-use crate::toolbox::factor::quadratic::tuning::ESTIMATE_SLACK_BITS;
 use crate::uint::limbs::arrays;
 use crate::uint::limbs::{self, word};
 use core::ops::Range;
+
+/// How many bits a closer look may still miss, in powers of primes and in rounding.
+const ESTIMATE_SLACK_BITS: i32 = 2;
 
 /// A cell that reaches this has its top bit set, and its value is worth a closer look.
 pub(super) const THRESHOLD: u8 = 0x80;

@@ -2,8 +2,20 @@
 
 use super::base::Base;
 use super::logarithm::{BIT, log, long_log};
-use crate::toolbox::factor::quadratic::tuning::{DRAWS_PER_FAMILY, pool_reach, typical_term};
 use core::ops::Range;
+
+/// The place in a base of a typical prime of `a`. Smaller ones would give larger families, but a
+/// prime of `a` is not sieved, and a small one is a greater loss.
+const fn typical_term(primes: usize) -> usize {
+    if primes < 1500 { primes / 5 + 8 } else { 300 }
+}
+/// How many places to each side of the best the primes of `a` come from. Families that share
+/// most of them can find a relation twice.
+const fn pool_reach(primes: usize) -> usize {
+    if primes < 5000 { 10 + primes / 128 } else { 50 }
+}
+/// How many draws in a row may give no new family before the sieve gives up.
+const DRAWS_PER_FAMILY: u32 = 1000;
 
 /// The most primes in an `a`.
 pub(super) const MAX_TERMS: usize = 14;

@@ -1,4 +1,4 @@
-//! The sieve past 128 bits: its room on the heap, and its threads.
+//! The sieve past 128 bits: its tables on the heap, and its threads.
 
 use super::base::Base;
 use super::candidate::ODD;
@@ -15,7 +15,7 @@ use crate::toolbox::pool::ThreadPool;
 use crate::watch::{Cancelled, Watch};
 use alloc::vec::Vec;
 
-/// As [`search`](super::search), for an `n` of up to 300 bits. It also fails if the heap has no room.
+/// As [`search`](super::search), for an `n` of up to 300 bits. It also fails if the heap has no space.
 #[inline(never)]
 pub(in crate::toolbox::factor) fn search(
     n: &Wide,
@@ -103,8 +103,8 @@ mod threaded {
                 let mut found = Vec::new();
                 watch.status.bits = base.n.bits();
                 if let Some((mut columns, mut bytes)) = family_scratch(&base.sizes, terms, watch)? {
-                    let room = (&mut columns[..], &mut bytes[..]);
-                    sieve::sieve_family(base, &batch[index], room, watch, &mut |relation| {
+                    let scratch = (&mut columns[..], &mut bytes[..]);
+                    sieve::sieve_family(base, &batch[index], scratch, watch, &mut |relation| {
                         found.push(relation.clone());
                         is_over.load(Relaxed)
                     })?;

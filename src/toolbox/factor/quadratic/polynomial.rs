@@ -36,12 +36,12 @@ pub(super) struct Polynomials<'a> {
 }
 
 impl<'a> Polynomials<'a> {
-    /// The first of a family. It takes two columns of `room`, and one for each term.
+    /// The first of a family. It takes two columns of `scratch`, and one for each term.
     #[inline]
     pub(super) fn new(
         base: &'a Base<'a>,
         family: &Family,
-        room: &mut &'a mut [Lanes],
+        scratch: &mut &'a mut [Lanes],
         watch: &mut Watch,
     ) -> Result<Self, Cancelled> {
         let (runs, term_count) = (base.primes.len(), family.indices().len());
@@ -81,8 +81,8 @@ impl<'a> Polynomials<'a> {
             first_root: b.wrapping_sub(a.wrapping_mul(Half::from_u64(base.sizes.cells as u64))),
             terms,
             term_count,
-            places: [column(room, runs), column(room, runs)],
-            shifts: column(room, term_count * runs),
+            places: [column(scratch, runs), column(scratch, runs)],
+            shifts: column(scratch, term_count * runs),
         };
         for run in 0..runs {
             base.spend(LANES * CELLS_PER_START, watch)?;

@@ -59,7 +59,7 @@ pub(super) struct Relations<'a> {
     root_words: usize,
     vertices: &'a mut [Vertex],
     vertex_count: usize,
-    /// Room for as many as are wanted.
+    /// Space for as many as are wanted.
     cycles: &'a mut [Cycle],
     pub(super) len: usize,
     /// How many of the cycles are one relation with no large prime.
@@ -113,15 +113,15 @@ impl<'a> Relations<'a> {
         }
     }
 
-    /// Keeps a relation. Where room is short, it does so only if that closes a cycle.
+    /// Keeps a relation. Where space is short, it does so only if that closes a cycle.
     #[inline]
     pub(super) fn add(&mut self, relation: &Relation) {
         let words = 1 + self.root_words + relation.factors().len();
-        let room = self.records.len() - self.used;
-        if self.are_enough() || words > room {
+        let space = self.records.len() - self.used;
+        if self.are_enough() || words > space {
             return;
         }
-        let may_grow = room > 2 * words * (self.cycles.len() - self.len)
+        let may_grow = space > 2 * words * (self.cycles.len() - self.len)
             && self.vertex_count < self.vertices.len() / 8 * 7;
         let [Some(u), Some(v)] = relation.large.map(|prime| self.vertex(prime, may_grow)) else {
             return;

@@ -9,15 +9,18 @@ use super::family::Family;
 use super::lanes::{self, LANES, Lanes};
 use super::logarithm::rounded_log;
 use super::polynomial::Polynomials;
-use crate::toolbox::factor::quadratic::tuning::{BLOCK, CELLS_PER_PRIME, SHORT_PRIME_BOUND, Sizes};
+use crate::toolbox::factor::quadratic::tuning::{BLOCK, CELLS_PER_PRIME, Sizes};
 use crate::watch::{Cancelled, Watch};
 use core::ops::Range;
+
+/// From here a prime hits a block so seldom that starting it there costs more than cache misses.
+const SHORT_PRIME_BOUND: u32 = 6000;
 
 /// The cells past the end, which take the sums that miss. That costs less than a branch, and with
 /// many of them no sum waits for another.
 const SPILL: usize = 64;
 
-/// The room that a family of so many terms takes: runs of lanes, and bytes.
+/// The scratch that a family of so many terms takes: runs of lanes, and bytes.
 pub(super) const fn scratch_len(sizes: &Sizes, terms: usize) -> (usize, usize) {
     ((4 + terms) * sizes.primes / LANES, sizes.primes + sizes.cells + SPILL)
 }

@@ -9,9 +9,12 @@ use super::{dense, gather::gather, sieve};
 use crate::target::out_of_line;
 use crate::toolbox::factor::effort::Search;
 use crate::toolbox::factor::quadratic::tuning::{
-    STACK_RECORD_WORDS, STACK_SIZES, STACK_SPARE_CYCLES, STACK_TERMS, STACK_VERTICES, sizes,
+    STACK_RECORD_WORDS, STACK_SIZES, STACK_TERMS, STACK_VERTICES, sizes,
 };
 use crate::watch::{Cancelled, Watch};
+
+/// Its cycles beyond the number of primes. Each halves the chance of failure.
+const STACK_SPARE_CYCLES: usize = 12;
 
 const STACK_CYCLES: usize = ODD + STACK_SIZES.primes + STACK_SPARE_CYCLES;
 const _: () = assert!(STACK_CYCLES <= dense::SIZE);

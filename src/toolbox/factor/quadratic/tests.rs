@@ -99,7 +99,7 @@ mod on_the_heap {
         let base = Base { split_word, ..Base::new(&n, sizes, &mut columns, watch).unwrap() };
         let mut families = Families::new(&base, 1, family::MAX_TERMS);
         let (runs, bytes) = sieve::scratch_len(&sizes, families.terms);
-        let room = (&mut vec![[0; LANES]; runs][..], &mut vec![0; bytes][..]);
+        let scratch = (&mut vec![[0; LANES]; runs][..], &mut vec![0; bytes][..]);
         let mut pairs = 0;
         let check = &mut |relation: &candidate::Relation| {
             let factor = |&factor: &u16| match usize::from(factor) {
@@ -114,7 +114,7 @@ mod on_the_heap {
             pairs += u32::from(!relation.large.contains(&1));
             pairs == 5
         };
-        sieve::sieve_family(&base, &families.next().unwrap(), room, watch, check).unwrap();
+        sieve::sieve_family(&base, &families.next().unwrap(), scratch, watch, check).unwrap();
         assert_eq!(pairs, 5);
     }
 

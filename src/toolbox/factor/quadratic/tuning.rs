@@ -3,9 +3,6 @@
 /// A small device has too little stack for it.
 pub(crate) const HAS_SIEVE: bool = !crate::target::SMALL_DEVICE;
 
-/// Up to this length the curves are quicker.
-pub(crate) const CURVES_ONLY_BITS: u32 = 66;
-
 /// Past this length it would take hours, and its numbers would outgrow their types.
 #[cfg(feature = "alloc")]
 pub(crate) const MOST_BITS: u32 = 300;
@@ -13,12 +10,6 @@ pub(crate) const MOST_BITS: u32 = 300;
 /// About the effort of a whole search. It doubles every 11 bits.
 pub(crate) const fn cost(bits: u32) -> u64 {
     (11 + bits as u64 % 11) << (bits / 11 + 5)
-}
-
-/// The effort that curves get first. Twice the effort reaches about 3 bits past `factor_bits`,
-/// and so finds a factor, which saves the sieve, with a chance of 3 / `factor_bits`.
-pub(crate) const fn curves_before_sieve(bits: u32, factor_bits: u32) -> u64 {
-    cost(bits) * 3 / factor_bits as u64
 }
 
 /// What suits a number of one length.
@@ -91,33 +82,6 @@ pub(crate) const fn sizes(bits: u32) -> Sizes {
 /// The cells that are sieved at once: the first-level cache.
 pub(crate) const BLOCK: usize = 1 << 15;
 
-/// From here a prime hits a block so seldom that starting it there costs more than cache misses.
-pub(crate) const SHORT_PRIME_BOUND: u32 = 6000;
-
-/// How many bits a closer look may still miss, in powers of primes and in rounding.
-pub(crate) const ESTIMATE_SLACK_BITS: i32 = 2;
-
-/// How many small primes score a multiplier, for a base of so many. More would cost more than
-/// a better one saves.
-pub(crate) const fn multiplier_primes(primes: usize) -> usize {
-    8 + primes / 16
-}
-
-/// The place in a base of a typical prime of `a`. Smaller ones would give larger families, but a
-/// prime of `a` is not sieved, and a small one is a greater loss.
-pub(crate) const fn typical_term(primes: usize) -> usize {
-    if primes < 1500 { primes / 5 + 8 } else { 300 }
-}
-
-/// How many places to each side of the best the primes of `a` come from. Families that share
-/// most of them can find a relation twice.
-pub(crate) const fn pool_reach(primes: usize) -> usize {
-    if primes < 5000 { 10 + primes / 128 } else { 50 }
-}
-
-/// How many draws in a row may give no new family before the sieve gives up.
-pub(crate) const DRAWS_PER_FAMILY: u32 = 1000;
-
 /// For counting effort: the products that a square root mod a small prime is worth, and the
 /// cells that a prime is worth, for each family and for each polynomial.
 pub(crate) const PRODUCTS_PER_ROOT: u64 = 16;
@@ -127,18 +91,15 @@ pub(crate) const CELLS_PER_PRIME: usize = 4;
 /// The largest search on the stack, and the most primes in its `a`.
 pub(crate) const STACK_SIZES: Sizes = sizes(128);
 pub(crate) const STACK_TERMS: usize = 7;
-/// Its room for relations and for large primes, which is most of its stack.
+/// Its space for relations and for large primes, which is most of its stack.
 pub(crate) const STACK_RECORD_WORDS: usize = 40 << 10;
 pub(crate) const STACK_VERTICES: usize = 2048;
-/// Its cycles beyond the number of primes. Each halves the chance of failure.
-pub(crate) const STACK_SPARE_CYCLES: usize = 12;
-
 #[cfg(feature = "alloc")]
 pub(crate) mod on_heap {
     /// The cycles beyond the number of primes: with those that no relation has, a block's worth.
     pub(crate) const HEAP_SPARE_CYCLES: usize = 48;
 
-    /// The room for relations, for each prime of the base: about half as much again as is used.
+    /// The space for relations, for each prime of the base: about half as much again as is used.
     pub(crate) const fn relations_per_prime(sizes: &super::Sizes) -> usize {
         if sizes.pair_bits == 0 { 10 } else { 22 }
     }

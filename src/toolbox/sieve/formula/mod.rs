@@ -32,11 +32,13 @@ use super::segmented::Sieve;
 use super::tasks::{CountError, Counting};
 use super::wheel::WHEEL_PRIMES;
 use crate::toolbox::pool::ThreadPool;
-use crate::toolbox::sieve::formula::tuning::LEAST_X;
 use easy::EasyLeaves;
 use segment::{SEGMENT_NUMBERS, Segment};
 use sweep::Sweeper;
 use tables::Tables;
+
+/// Below this, sieving is quicker.
+const LEAST_X: u64 = 1 << 22;
 
 /// The number of primes up to `x`.
 pub(crate) fn prime_pi(x: u64, counting: &mut Counting) -> Result<u64, CountError> {

@@ -5,11 +5,17 @@ use alloc::vec::Vec;
 
 use super::set::Set;
 use super::tables::TINY_PRIMES;
-use crate::toolbox::sieve::formula::tuning::{
-    GROUP_BYTES, LAST_MASKED_PRIME, MANY_LEAVES, SEGMENT_BYTES,
-};
 use crate::toolbox::sieve::wheel::{self, BIT, SPOKES, WHEEL, WHEEL_PRIMES, WORD};
 use crate::toolbox::sieve::{SmallPrimes, collected};
+
+/// A segment of the sieve of the hard leaves: a power of two that fits the first cache.
+const SEGMENT_BYTES: usize = 1 << 15;
+/// How many bytes of it share a running count. Fewer make a query quicker and a total slower.
+const GROUP_BYTES: usize = 128;
+/// Up to this prime, masking and counting a whole segment is quicker than striking each multiple.
+const LAST_MASKED_PRIME: u64 = 163;
+/// From so many leaves of one prime in a segment, it pays to count up to every word first.
+const MANY_LEAVES: usize = 200;
 
 pub(super) const SEGMENT_NUMBERS: u64 = SEGMENT_BYTES as u64 * WHEEL;
 

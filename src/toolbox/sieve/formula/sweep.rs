@@ -9,8 +9,11 @@ use super::set::Set;
 use super::tables::{Share, Tables};
 use crate::toolbox::bit_instructions::with_bit_instructions;
 use crate::toolbox::sieve::Sieve;
-use crate::toolbox::sieve::formula::tuning::{LEAVES_AT_ONCE, MAX_SWEPT_SPAN};
+use crate::toolbox::sieve::formula::tuning::LEAVES_AT_ONCE;
 use crate::toolbox::sieve::wheel::WORD;
+
+/// The most numbers that are sieved for primes at a time, which bounds each thread's memory.
+const MAX_SWEPT_SPAN: u64 = 30 << 22;
 
 pub(super) struct Sweeper {
     quotients: Sieve,

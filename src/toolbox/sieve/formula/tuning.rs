@@ -1,8 +1,5 @@
 //! The counting formula.
 
-/// Below this, sieving is quicker.
-pub(crate) const LEAST_X: u64 = 1 << 22;
-
 /// The formula's y, from the cube root of x. A larger y sieves less and sums more. The greatest
 /// keeps the tables within the promised 64 MiB.
 pub(crate) fn y(cube_root: u64) -> u64 {
@@ -20,21 +17,6 @@ pub(crate) fn z(y: u64) -> u64 {
 pub(crate) fn task_len(low: u64, last: u64) -> u64 {
     (low / 2).clamp(1, (last / 512).max(1 << 25))
 }
-
-/// The most numbers that are sieved for primes at a time, which bounds each thread's memory.
-pub(crate) const MAX_SWEPT_SPAN: u64 = 30 << 22;
-
-/// A segment of the sieve of the hard leaves: a power of two that fits the first cache.
-pub(crate) const SEGMENT_BYTES: usize = 1 << 15;
-
-/// How many bytes of it share a running count. Fewer make a query quicker and a total slower.
-pub(crate) const GROUP_BYTES: usize = 128;
-
-/// Up to this prime, masking and counting a whole segment is quicker than striking each multiple.
-pub(crate) const LAST_MASKED_PRIME: u64 = 163;
-
-/// From so many leaves of one prime in a segment, it pays to count up to every word first.
-pub(crate) const MANY_LEAVES: usize = 200;
 
 /// How many leaves are divided together, in lanes. A power of two.
 pub(crate) const LEAVES_AT_ONCE: usize = 256;

@@ -7,7 +7,7 @@ mod products;
 mod remainders;
 
 use super::lehmer::gcd;
-use crate::proofs::tuning::{BATCH_LIMBS, PLAIN_PRODUCT_LIMBS, PRIME_STRETCH};
+use crate::proofs::tuning::{BATCH_LIMBS, PLAIN_PRODUCT_LIMBS};
 use crate::toolbox::pool::ThreadPool;
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Signed;
@@ -16,6 +16,9 @@ use crate::watch::{Cancelled, Watch};
 use alloc::vec::Vec;
 use products::Products;
 use remainders::map_remainders;
+
+/// The primes of so many numbers share a product, which is a task for one thread. A power of two.
+const PRIME_STRETCH: u64 = 1 << 22;
 
 /// The least bound.
 const FIRST_BOUND: u64 = 1 << 10;
