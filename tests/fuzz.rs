@@ -2,6 +2,7 @@
 //!
 //! It is a program of its own because it moves the limit on CPU paths, which all threads share.
 #![cfg(all(feature = "arbitrary", feature = "getrandom", feature = "serde", feature = "std"))]
+#![allow(clippy::incompatible_msrv, reason = "the fuzz package needs a newer Rust")]
 
 // The targets name their shared code as a crate.
 extern crate self as primekit_fuzz;

@@ -8,6 +8,7 @@ mod form;
 pub mod generic;
 mod inverse;
 mod modulus;
+mod narrowed;
 mod pointer_sized;
 mod power;
 #[cfg(any(not(feature = "kernels"), test))]
@@ -26,7 +27,7 @@ pub(crate) use division::ByDivision;
 pub use form::Montgomery;
 pub(crate) use inverse::inverse;
 pub use modulus::Modulus;
-pub(crate) use modulus::pow_at_least_width;
+pub(crate) use narrowed::pow_at_least_width;
 pub(crate) use power::Power;
 pub(crate) use ring::{Element, HasRing, Ring};
 pub use ring::{Residue, Uint};

@@ -72,7 +72,8 @@ pub(super) fn by_sliding_windows<R: Ring, const ENTRIES: usize>(
     watch: &mut Watch,
 ) -> Result<Element<R>, Cancelled> {
     let width = sliding_window(limbs::bits(exponent)).min(ENTRIES.ilog2() + 1);
-    let mut odd_powers = [*base; ENTRIES];
+    let mut odd_powers = [ring.zero(); ENTRIES];
+    odd_powers[0] = *base;
     if width > 1 {
         let square = ring.square(base);
         for entry in 1..1 << (width - 1) {

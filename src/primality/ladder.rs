@@ -25,10 +25,8 @@ pub(crate) fn ladder<R: Ring>(
     let (mut v, mut next) = (two, *p);
     for place in (0..k.bits()).rev() {
         let between = ring.mul_sub(&v, &next, p);
-        (v, next) = match k.bit(place) {
-            true => (between, ring.square_sub(&next, &two)),
-            false => (ring.square_sub(&v, &two), between),
-        };
+        let even = ring.square_sub(if k.bit(place) { &next } else { &v }, &two);
+        (v, next) = if k.bit(place) { (between, even) } else { (even, between) };
         watch.charge(2, ring.modulus())?;
     }
     Ok([v, next])

@@ -76,7 +76,7 @@ impl Secret<'_> {
     }
 
     /// Takes the low limbs of `value`, or all of them and zeros.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn set(&mut self, value: &[u64]) {
         shared::copy(self.0, value);
     }
@@ -138,7 +138,7 @@ impl Secret<'_> {
     }
 
     /// Whether a prime of this group of the small ones divides it.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn has_divisor_in(&self, group: usize) -> Choice {
         !Choice::is_zero(group_divisors(self.0, group).into())
     }
@@ -150,7 +150,7 @@ impl Secret<'_> {
     }
 
     /// By a public count.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn shift_right(&mut self, shift: u32) {
         shared::shr(self.0, shift);
     }
@@ -175,7 +175,7 @@ impl Secret<'_> {
     }
 
     /// Gives the carry.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn add_if(&mut self, other: &[u64], wanted: Choice) -> Choice {
         let mut carry = false;
         for (a, b) in self.0.iter_mut().zip(other) {
@@ -185,7 +185,7 @@ impl Secret<'_> {
     }
 
     /// Gives the borrow.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn subtract_if(&mut self, other: &[u64], wanted: Choice) -> Choice {
         let mut borrow = false;
         for (a, b) in self.0.iter_mut().zip(other) {
@@ -196,7 +196,7 @@ impl Secret<'_> {
 
     /// Reduces a value below twice the `modulus`, whose top bit is `overflow`. Tells whether it
     /// had reached the modulus.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn reduce_once(&mut self, overflow: Choice, modulus: &[u64]) -> Choice {
         let was_below = self.subtract_if(modulus, Choice::YES) & !overflow;
         self.add_if(modulus, was_below);

@@ -73,7 +73,7 @@ impl<'a> SecretRing<'a> {
     }
 
     /// 2^`exponent` mod n as it stands, for an exponent a little above the length of n.
-    #[inline]
+    #[inline(never)]
     pub(super) fn plain_power_of_two<'s>(
         &mut self,
         exponent: u32,
