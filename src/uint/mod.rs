@@ -12,6 +12,8 @@ mod jacobi;
 pub(crate) mod limbs;
 mod odd_part;
 mod operators;
+#[cfg(all(test, feature = "kernels"))]
+pub(crate) mod samples;
 #[cfg(feature = "alloc")]
 mod signed;
 #[cfg(feature = "serde")]

@@ -169,8 +169,8 @@ impl Drop for Number<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::montgomery::tuned::tests::{big, sample};
     use crate::uint::U;
+    use crate::uint::samples::{big, sample};
     use num_bigint::BigUint;
     use rand_core::SeedableRng;
 

@@ -6,11 +6,12 @@ use crate::montgomery::batch::{pow_each, powers_of_two};
 pub(crate) use crate::montgomery::tests::big;
 use crate::montgomery::{HasRing, Modulus, Power, Residue, Ring, power, products};
 use crate::uint::limbs::shared::UNROLLED_LIMBS;
+use crate::uint::samples::{big, sample};
 use crate::uint::{MAX_BITS, U};
 use crate::watch::{Cancelled, Watch, cancelled_midway};
 use chacha20::ChaCha8Rng;
 use num_bigint::BigUint;
-use rand_core::{Rng, SeedableRng};
+use rand_core::SeedableRng;
 use std::{sync::Mutex, vec::Vec};
 
 /// Runs `test` once on each path. Tests that do so take turns, since the limit is global.
@@ -22,12 +23,6 @@ pub(crate) fn on_each_path(mut test: impl FnMut(CpuPath)) {
         assert_eq!(CpuPath::current(), path);
         test(path);
     }
-}
-
-/// An odd value of exactly `bits` bits: all ones, nearly empty, or random, by `kind`.
-pub(crate) fn sample<const N: usize>(bits: u32, kind: usize, rng: &mut ChaCha8Rng) -> U<N> {
-    let limbs = core::array::from_fn(|_| [u64::MAX, 0, rng.next_u64(), rng.next_u64()][kind % 4]);
-    U::from_limbs(limbs) >> (U::<N>::BITS - bits) | U::ONE << (bits - 1) | U::ONE
 }
 
 fn products_match<const N: usize>(path: CpuPath, lengths: impl IntoIterator<Item = u32>) {

@@ -66,9 +66,13 @@ fn pow_in_step<R: Ring, const K: usize>(
     let mut buckets = [[ring.one(); K]; 4];
     for place in 0..limbs::bits(exponent).div_ceil(2) as usize {
         let digit = (exponent[place / 32] >> (place % 32 * 2)) as usize % 4;
-        for (bucket, square) in buckets[digit].iter_mut().zip(&mut squares) {
+        for (bucket, square) in buckets[digit].iter_mut().zip(&squares) {
             *bucket = ring.mul(bucket, square);
-            *square = ring.square(&ring.square(square));
+        }
+        for _ in 0..2 {
+            for square in &mut squares {
+                *square = ring.square(square);
+            }
         }
     }
     // The power is b1 * b2^2 * b3^3.

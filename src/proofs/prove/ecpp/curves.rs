@@ -157,7 +157,7 @@ mod tests {
         let with_order = |(t, v): (i64, i64)| {
             let four_n = t * t + i64::from(size) * v * v;
             let n = Some(four_n / 4).filter(|&n| four_n % 4 == 0 && is_prime(n as u64))?;
-            let (q, _) = crate::factor(&((n + 1 - t) as u64)).iter().last()?;
+            let (q, _) = crate::toolbox::factor::factor(&((n + 1 - t) as u64)).iter().last()?;
             (32..56).contains(&q.ilog2()).then_some([n, t, q as i64])
         };
         ((1 << 30)..).flat_map(|t| (1..=4).map(move |v| (t, v))).find_map(with_order).unwrap()
