@@ -2,16 +2,11 @@
 
 use super::generic::UintExt;
 use super::{HasRing, Modulus, Montgomery, Power, Ring, Uint};
+use crate::uint::samples::big;
 use crate::uint::{Integer, U};
 use num_bigint::BigUint;
 use std::hash::{BuildHasher, RandomState};
 use std::{format, vec::Vec};
-
-/// The value in the oracle's type.
-pub(crate) fn big(value: &impl Integer) -> BigUint {
-    let halves = |&limb: &u64| [limb as u32, (limb >> 32) as u32];
-    value.with_limbs(|limbs| BigUint::new(limbs.iter().flat_map(halves).collect()))
-}
 
 /// The oracle's value in a type of ours, if that holds it.
 pub(crate) fn fit<T: Integer>(value: &BigUint) -> Option<T> {

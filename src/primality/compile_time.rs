@@ -169,8 +169,8 @@ const fn equal<const N: usize>(a: &U<N>, b: &U<N>) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::montgomery::tests::big;
     use crate::primality::tests::{passes_base, vectors};
+    use crate::uint::samples::big;
 
     #[test]
     fn each_half_passes_just_the_primes_and_its_own_pseudoprimes() {

@@ -5,13 +5,13 @@
 use super::forms::Form;
 use super::prove::{ProofMethod, Prover, aks, aprcl};
 use crate::kernels::{CpuPath, FloatMode};
-use crate::montgomery::tests::big;
 use crate::montgomery::tuned::tests::on_each_path;
 use crate::montgomery::{HasRing, Power, Ring};
 use crate::primality::check::check_with_rounds;
 use crate::primality::verdict::{Evidence, Verdict};
 use crate::toolbox::search::{count_primes, nth_prime, primes};
 use crate::toolbox::{estimate, factor::factor, methods};
+use crate::uint::samples::big;
 use crate::uint::{U, U256};
 use crate::watch::{Status, Watch};
 use chacha20::ChaCha8Rng;

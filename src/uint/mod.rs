@@ -12,7 +12,7 @@ mod jacobi;
 pub(crate) mod limbs;
 mod odd_part;
 mod operators;
-#[cfg(all(test, feature = "kernels"))]
+#[cfg(test)]
 pub(crate) mod samples;
 #[cfg(feature = "alloc")]
 mod signed;

@@ -2,7 +2,8 @@
 
 use super::*;
 use crate::montgomery::Ring;
-use crate::montgomery::tuned::tests::{big, on_each_path, sample};
+use crate::montgomery::tuned::tests::on_each_path;
+use crate::uint::samples::{big, sample};
 use crate::uint::{Integer, U};
 use crate::watch::Watch;
 use chacha20::ChaCha8Rng;

@@ -3,7 +3,6 @@
 use crate::kernels::lanes::{Lane, Lanes, Task};
 use crate::kernels::{ChainKernel, CpuPath, RowChoice, Runner, VectorUnit, chain_kernel};
 use crate::montgomery::batch::{pow_each, powers_of_two};
-pub(crate) use crate::montgomery::tests::big;
 use crate::montgomery::{HasRing, Modulus, Power, Residue, Ring, power, products};
 use crate::uint::limbs::shared::UNROLLED_LIMBS;
 use crate::uint::samples::{big, sample};

@@ -8,8 +8,9 @@ mod lucas;
 mod messages;
 mod rounds;
 
-use crate::montgomery::tests::{big, fit};
+use crate::montgomery::tests::fit;
 use crate::uint::Integer;
+use crate::uint::samples::big;
 use num_bigint::BigUint;
 use std::vec::Vec;
 

@@ -2,13 +2,14 @@
 //! show that they had grown weak.
 
 use super::{on_each_path, passes_base, vectors};
-use crate::montgomery::tests::{big, fit};
+use crate::montgomery::tests::fit;
 use crate::montgomery::{HasRing, Uint};
 use crate::primality::check::{check, check_with_rounds, random_verdict};
 use crate::primality::error::Error;
 use crate::primality::rng::{rng_from_fn, try_rng_from_fn};
 use crate::primality::verdict::{Evidence, Verdict};
 use crate::primality::{DRAWS, Failure, RandomSource, with_random};
+use crate::uint::samples::big;
 use crate::uint::{Integer, U};
 use chacha20::ChaCha8Rng;
 use num_bigint::BigUint;
