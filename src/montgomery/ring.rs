@@ -3,7 +3,7 @@
 use crate::uint::Integer;
 use core::{error::Error, fmt, hash::Hash, str::FromStr};
 
-/// The integer types that this crate takes: `u32`, `u64`, `u128`, `usize` and [`U<N>`](U).
+/// The integer types that this crate takes: `u32`, `u64`, `u128`, `usize` and [`U<N>`](crate::U).
 ///
 /// Functions go by the value, not the type: a small number in a wide type gets the same answer
 /// as in a narrow one, and nearly the same speed. The trait is sealed.

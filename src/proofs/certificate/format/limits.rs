@@ -1,6 +1,6 @@
 //! The most that a certificate may hold.
 
-/// The longest text that [`Certificate::parse`] reads: 64 MiB.
+/// The longest text that [`Certificate::parse`](crate::certificate::Certificate::parse) reads: 64 MiB.
 pub const MAX_BYTES: usize = 64 << 20;
 
 /// A chain of curves for the widest number has about 1,200 steps.

@@ -13,7 +13,7 @@ use core::fmt::{self, Write};
 
 impl Checkpoint {
     /// Reads the text that a checkpoint displays as. It checks all that takes no power mod n;
-    /// [`Prover::resume`](super::Prover::resume) checks the rest.
+    /// [`Prover::resume`](crate::prove::Prover::resume) checks the rest.
     ///
     /// # Errors
     /// [`CheckpointError`] says what is wrong with the text.
