@@ -105,11 +105,8 @@ fn a_seed_fixes_the_wrong_answers_whatever_the_threads() {
 /// Each `$ primekit ...` in the manual, with the lines below it.
 #[test]
 fn the_manuals_examples_print_what_they_show() {
-    let read =
-        |name| std::fs::read_to_string(format!("{}/docs/{name}", env!("CARGO_MANIFEST_DIR")));
-    let pages = ["explain.md", "choosing-a-test.md"].map(|name| read(name).unwrap());
-    let examples: Vec<_> =
-        pages.iter().flat_map(|page| page.split("$ primekit ").skip(1)).collect();
+    let page = include_str!("../../docs/classical-tests.md");
+    let examples: Vec<_> = page.split("$ primekit ").skip(1).collect();
     assert!(examples.len() > 5);
     for example in examples {
         let (line, shown) = example.split("```").next().unwrap().split_once('\n').unwrap();

@@ -13,6 +13,8 @@ use crate::{failure::Failure, interrupt};
 
 /// The least time between saves. A kill loses this much, and the steps that were under way.
 const INTERVAL: Duration = Duration::from_secs(1);
+/// How long to wait for the lock: a run that was just killed holds it until the system has cleared up.
+const PATIENCE: Duration = Duration::from_millis(500);
 
 pub struct CheckpointFile<'a> {
     path: &'a Path,
@@ -76,10 +78,17 @@ impl Lock {
     fn beside(checkpoint: &Path) -> Result<Self, TryLockError> {
         let mut path = fs::canonicalize(checkpoint).unwrap_or(checkpoint.into()).into_os_string();
         path.push(".lock");
+        let start = Instant::now();
         loop {
             let file = File::options().read(true).append(true).create(true).open(&path);
             let file = file.map_err(TryLockError::Error)?;
-            file.try_lock()?;
+            match file.try_lock() {
+                Err(TryLockError::WouldBlock) if start.elapsed() < PATIENCE => {
+                    std::thread::sleep(PATIENCE / 50);
+                    continue;
+                }
+                outcome => outcome?,
+            }
             // The run that held it may have removed it since it was opened.
             if is_still_at(&file, path.as_ref()) {
                 return Ok(Self { path: path.into(), file });

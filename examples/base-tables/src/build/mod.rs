@@ -124,7 +124,7 @@ pub(super) const LEAST_FACTOR: u16 = {least_factor};
 
 fn array<T: ToString>(name: &str, values: &[T], per_line: usize) -> String {
     let line = |values: &[T]| {
-        format!("\t{},\n", values.iter().map(T::to_string).collect::<Vec<_>>().join(", "))
+        format!("    {},\n", values.iter().map(T::to_string).collect::<Vec<_>>().join(", "))
     };
     let (kind, count) = (std::any::type_name::<T>(), values.len());
     let lines: String = values.chunks(per_line).map(line).collect();
