@@ -17,7 +17,7 @@ jobs:
     runs-on: ubuntu-latest
     # The steps install Debian's packages, and the lints are those of this compiler.
     container: rust:1.95-bookworm
-    timeout-minutes: 60
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v5
         with:
