@@ -52,7 +52,7 @@ pageTest("spaces, commas and semicolons all part bases, and an expression stays 
   for (const bases of [
     "21 174 200",
     "21;174; 200;",
-    " 21,174 , 200, ",
+    " 21, 174 , 200, ",
     "21，174\u00a0200",
     "[21, 174, 200]",
     "3 * 7 175 - 1 ( 10 ^ 2 )* 2",
@@ -70,6 +70,7 @@ pageTest("bases that can be read in two ways are refused", async (page) => {
     "5 -1": /^Bases: "5 -1": one base or two/,
     "1,000,003": /^Bases: "000": looks like a group of digits/,
     "2, 1,729": /^Bases: "1,729": one base or several\? Write 1729 or 1, 729/,
+    " 21,174 , 200, ": /^Bases: "21,174": one base or several/,
     "2 and 3": /^Bases: "and": not a number/,
     ["2 ".repeat(101)]: /^Bases: the table holds 100 at most/,
   })) {

@@ -77,7 +77,7 @@ pageTest("a link's bad part is named, the rest is shown, and the form goes on wo
   const cases = [
     ["range?seed=x", "range", `The link's seed: "x": not a number. 1 is used instead.`, { hi: "99" }],
     ["range?seed=2^64", "range", "The link's seed: must be below 2^64. 1 is used instead.", { hi: "99" }],
-    ["liars?n=221&base=500", "liars", "Base: must be from 2 to 219. 21 is used instead.", { n: "91" }],
+    ["liars?n=221&base=500", "liars", "Base: must be from 2 to 219. 21 is used instead.", { n: "561" }],
     ["liars?base=-1x", "liars", `Base: "-1x": not a number. 21 is used instead.`, { base: "5" }],
     ["chains?method=lucas", "chains", `Test: "lucas" is not in the list. Miller-Rabin is used instead.`, { n: "9" }],
     ["range?method=", "range", `Test: "" is not in the list. Plain Miller-Rabin is used instead.`, { hi: "99" }],
