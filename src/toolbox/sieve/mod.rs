@@ -1,6 +1,8 @@
 //! The sieve of Eratosthenes. Nothing here needs a primality test.
 
 #[cfg(feature = "alloc")]
+mod buckets;
+#[cfg(feature = "alloc")]
 mod cycles;
 #[cfg(feature = "alloc")]
 mod formula;

@@ -4,6 +4,7 @@
 use alloc::vec::Vec;
 
 use super::{filled, wheel};
+use crate::toolbox::bit_instructions::with_bit_instructions;
 
 /// The greatest prime that the patterns strike.
 pub(super) const LAST_PRIME: u64 = 163;
@@ -52,8 +53,13 @@ impl Patterns {
 
 /// Goes as far as the shortest slice, and says how far that was.
 fn intersect(bytes: &mut [u8], a: &[u8], b: &[u8], c: &[u8], d: &[u8]) -> usize {
-    let rows = bytes.iter_mut().zip(a).zip(b).zip(c).zip(d);
-    let len = rows.len();
-    rows.for_each(|((((byte, a), b), c), d)| *byte &= a & b & c & d);
-    len
+    with_bit_instructions(
+        #[inline(always)]
+        || {
+            let rows = bytes.iter_mut().zip(a).zip(b).zip(c).zip(d);
+            let len = rows.len();
+            rows.for_each(|((((byte, a), b), c), d)| *byte &= a & b & c & d);
+            len
+        },
+    )
 }

@@ -131,7 +131,7 @@ impl Sieve {
             }
             done = high;
         }
-        large.finish();
+        large.sweep();
         Some(())
     }
 
