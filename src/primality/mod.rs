@@ -22,7 +22,7 @@ pub(crate) mod trial;
 #[cfg(feature = "kernels")]
 pub(crate) mod tuned;
 pub(crate) mod verdict;
-mod word;
+pub(crate) mod word;
 
 pub use bpsw::is_probable_prime;
 pub use compile_time::is_probable_prime_u128;

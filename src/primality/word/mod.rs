@@ -16,8 +16,9 @@ mod chain;
 mod hash;
 pub(super) mod hashed;
 pub(super) mod published;
+#[allow(dead_code, reason = "Rust 1.85 misses the use of `LEAST_FACTOR` in an assertion")]
 mod tables;
-pub(super) mod trial;
+pub(crate) mod trial;
 
 use crate::target::SMALL_DEVICE;
 #[cfg(feature = "kernels")]

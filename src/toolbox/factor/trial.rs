@@ -1,6 +1,7 @@
 //! Trial division.
 
 use crate::primality::trial::{GROUPS, INVERSES, LARGEST, ODD_PRIMES, group_divisors};
+use crate::primality::word::trial::Reciprocals;
 use crate::toolbox::sieve::SmallPrimes;
 use crate::uint::Integer;
 use crate::uint::limbs::{self, Divisor, arrays, word};
@@ -19,6 +20,7 @@ pub(super) const TRIED_BITS: u32 = LARGEST.ilog2();
 
 /// Divides the small primes out of a non-zero `n`, reports each in rising order with its exponent,
 /// and returns the rest: a prime, or a number with no factor up to [`LARGEST`].
+#[inline(always)]
 pub(super) fn divide<T: Integer>(n: &T, mut found: impl FnMut(u64, u32)) -> T {
     let twos = n.trailing_zeros();
     if twos > 0 {
@@ -34,15 +36,17 @@ pub(super) fn divide<T: Integer>(n: &T, mut found: impl FnMut(u64, u32)) -> T {
 }
 
 /// The same for an odd `n` of up to `DIGITS` 16-bit digits.
+#[inline(always)]
 fn divide_word<const DIGITS: usize>(mut n: u64, mut found: impl FnMut(u64, u32)) -> u64 {
-    for (stride, inverses) in STRIDES.iter().zip(arrays::<_, TRIAL_STRIDE>(&INVERSES)) {
-        if n < stride.least_square.into() {
+    let tables = arrays::<_, STRIDE>(&ODD_PRIMES).zip(arrays::<_, STRIDE>(&INVERSES));
+    for (stride, (primes, inverses)) in RECIPROCALS.iter().zip(tables) {
+        if n < u64::from(primes[0]).pow(2) {
             break;
         }
-        let mut divisors = stride.divisors::<DIGITS>(n);
+        let mut divisors = divisors::<DIGITS>(stride, n);
         while divisors != 0 {
-            let i = (divisors.trailing_zeros() as usize - 1) % TRIAL_STRIDE;
-            let (p, mut exponent) = (u64::from(stride.primes[i]), 1);
+            let i = divisors.trailing_zeros() as usize % STRIDE;
+            let (p, mut exponent) = (u64::from(primes[i]), 1);
             n = n.wrapping_mul(inverses[i]);
             while word::mul(n.wrapping_mul(inverses[i]), p).1 == 0 {
                 (n, exponent) = (n.wrapping_mul(inverses[i]), exponent + 1);
@@ -55,47 +59,31 @@ fn divide_word<const DIGITS: usize>(mut n: u64, mut found: impl FnMut(u64, u32))
 }
 
 /// How many primes share one branch, on a word: few divide, so most strides are skipped whole.
-const TRIAL_STRIDE: usize = 16;
+const STRIDE: usize = 32;
+const STRIDES: usize = ODD_PRIMES.len() / STRIDE;
+const _: () = assert!(ODD_PRIMES.len() % STRIDE == 0);
 
-/// A run of [`ODD_PRIMES`], with their inverses mod 2^16.
-#[derive(Clone, Copy)]
-struct Stride {
-    primes: [u16; TRIAL_STRIDE],
-    inverses: [u16; TRIAL_STRIDE],
-    least_square: u32,
-}
+type Stride = Reciprocals<5, STRIDE>;
 
-static STRIDES: [Stride; ODD_PRIMES.len() / TRIAL_STRIDE] = {
-    let blank = Stride { primes: [0; TRIAL_STRIDE], inverses: [0; TRIAL_STRIDE], least_square: 0 };
-    let (mut strides, mut i) = ([blank; ODD_PRIMES.len() / TRIAL_STRIDE], 0);
-    while i < ODD_PRIMES.len() {
-        let (stride, place) = (&mut strides[i / TRIAL_STRIDE], i % TRIAL_STRIDE);
-        (stride.primes[place], stride.inverses[place]) = (ODD_PRIMES[i], INVERSES[i] as u16);
-        stride.least_square = (stride.primes[0] as u32).pow(2);
+static RECIPROCALS: [Stride; STRIDES] = {
+    let (mut strides, mut i) = ([const { Stride::from_odd_prime(0) }; STRIDES], 1);
+    while i < STRIDES {
+        strides[i] = Stride::from_odd_prime(i * STRIDE);
         i += 1;
     }
     strides
 };
 
-impl Stride {
-    /// The primes that divide an `n` of `DIGITS` 16-bit digits, as a bit each from bit 1 up.
-    ///
-    /// Dividing from the low end leaves no carry exactly if the division is exact. The products are
-    /// so short that the compiler takes eight primes in each vector instruction.
-    #[inline(always)]
-    fn divisors<const DIGITS: usize>(&self, n: u64) -> u32 {
-        let mut carries = [0u16; TRIAL_STRIDE];
-        for place in 0..DIGITS {
-            let digit = (n >> (16 * place)) as u16;
-            for (i, carry) in carries.iter_mut().enumerate() {
-                let quotient = digit.wrapping_sub(*carry).wrapping_mul(self.inverses[i]);
-                let high = (u32::from(quotient) * u32::from(self.primes[i])) >> 16;
-                *carry = high as u16 + u16::from(digit < *carry);
-            }
-        }
-        // The compiler would treat a bit 0 apart from the others, and misalign every vector.
-        (0..TRIAL_STRIDE).fold(0, |set, i| set | if carries[i] == 0 { 2 << i } else { 0 })
+/// The primes of `stride` that divide `n`, as a bit each. By way of bytes, it runs in vector lanes.
+#[inline(always)]
+fn divisors<const DIGITS: usize>(stride: &Stride, n: u64) -> u32 {
+    let mut bytes = [0u8; STRIDE];
+    for (lane, byte) in bytes.iter_mut().enumerate() {
+        *byte = stride.divides::<DIGITS>(n.into(), lane).into();
     }
+    // The product takes the low bit of byte i to bit 56 + i.
+    let bits = |eight| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    arrays(&bytes).rev().fold(0, |set, &eight| set << 8 | bits(eight) as u32)
 }
 
 #[inline]
@@ -124,6 +112,26 @@ fn divide_limbs(n: &mut [u64], found: &mut dyn FnMut(u64, u32)) {
                 break;
             }
             remove(n, p);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_stride_finds_just_the_primes_that_divide() {
+        for (stride, primes) in RECIPROCALS.iter().zip(ODD_PRIMES.chunks(STRIDE)) {
+            let divides = |n: u64, lane: usize| u32::from(n % u64::from(primes[lane]) == 0);
+            let expected = |n| (0..STRIDE).map(|lane| divides(n, lane) << lane).sum::<u32>();
+            let patterns = [u64::MAX, 0xffff_0000_ffff_0000, 0x9e37_79b9_7f4a_7c15];
+            let values = (0..48).flat_map(|shift| patterns.map(|pattern| pattern >> shift));
+            let multiples = values.flat_map(|n| primes.iter().map(move |&p| n - n % u64::from(p)));
+            for n in multiples.flat_map(|n| [n - 1, n, n.saturating_add(1)]) {
+                assert_eq!(divisors::<4>(stride, n), expected(n), "{n}");
+                assert!(n >> 32 > 0 || divisors::<2>(stride, n) == expected(n), "{n}");
+            }
         }
     }
 }
