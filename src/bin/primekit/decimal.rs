@@ -1,36 +1,34 @@
 //! Words in decimal, for output of millions of lines.
 
+/// A block of eight digits holds the numbers below this.
+const BLOCK: u64 = 100_000_000;
+const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+
 /// Appends `n` in decimal, several times as fast as `write!` does.
-#[inline]
+#[inline(always)]
 pub fn push_decimal(text: &mut Vec<u8>, n: u64) {
-    const BLOCK: u64 = 100_000_000;
-    let (leading, full): (u64, &[u64]) = if n < BLOCK {
-        (n, &[])
-    } else if n < BLOCK * BLOCK {
-        (n / BLOCK, &[n % BLOCK])
-    } else {
-        (n / (BLOCK * BLOCK), &[n / BLOCK % BLOCK, n % BLOCK])
-    };
-    let ascii = |digits: u64| (digits | u64::from_le_bytes([b'0'; 8])).to_le_bytes();
-    let digits = eight_digits(leading);
-    let zeros = (digits.trailing_zeros() / 8).min(7);
-    // A copy of fixed length and a cut cost less than a copy of varying length.
-    text.extend_from_slice(&ascii(digits >> (8 * zeros)));
-    text.truncate(text.len() - zeros as usize);
-    for &block in full {
-        text.extend_from_slice(&ascii(eight_digits(block)));
+    if n >= BLOCK {
+        return push_blocks(text, n);
     }
+    let block = eight_digits(n);
+    let zeros = ((block ^ ZEROS).trailing_zeros() / 8).min(7);
+    // A copy of fixed length and a cut cost less than a copy of varying length.
+    let end = text.len() + 8 - zeros as usize;
+    text.extend_from_slice(&(block >> (8 * zeros)).to_le_bytes());
+    text.truncate(end);
 }
 
-/// The digits of `n < 10^8`, one a byte, the most significant in the lowest.
-#[inline]
+#[inline(never)]
+fn push_blocks(text: &mut Vec<u8>, n: u64) {
+    push_decimal(text, n / BLOCK);
+    text.extend_from_slice(&eight_digits(n % BLOCK).to_le_bytes());
+}
+
+/// The text of `n < BLOCK`, with its first digit in the lowest byte.
+#[inline(always)]
 fn eight_digits(n: u64) -> u64 {
-    // Each step halves every lane; the products stand for division by 100 and by 10.
-    let fours = (n / 10_000) | ((n % 10_000) << 32);
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let pairs = hundreds | ((fours - 100 * hundreds) << 16);
-    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-    tens | ((pairs - 10 * tens) << 8)
+    let four = |n: u32| u64::from(u32::from_le_bytes(FOUR_DIGITS[n as usize]));
+    four(n as u32 / 10_000) | four(n as u32 % 10_000) << 32
 }
 
 /// Writes numbers that lie close together. All but the last four digits are kept from the one before.
@@ -53,8 +51,7 @@ impl Neighbours {
         let head_end = text.len() + self.head_len;
         text.extend_from_slice(&self.head_digits);
         text.truncate(head_end);
-        let ([a, b], [c, d]) = (PAIRS[tail / 100], PAIRS[tail % 100]);
-        text.extend_from_slice(&[a, b, c, d]);
+        text.extend_from_slice(&FOUR_DIGITS[tail]);
     }
 
     #[cold]
@@ -65,13 +62,16 @@ impl Neighbours {
     }
 }
 
-static PAIRS: [[u8; 2]; 100] = {
-    let (mut pairs, mut n) = ([[0; 2]; 100], 0);
-    while n < 100 {
-        pairs[n as usize] = [b'0' + n / 10, b'0' + n % 10];
+static FOUR_DIGITS: [[u8; 4]; 10_000] = {
+    const fn digit(n: usize) -> u8 {
+        b'0' + (n % 10) as u8
+    }
+    let (mut texts, mut n) = ([[0; 4]; 10_000], 0);
+    while n < texts.len() {
+        texts[n] = [digit(n / 1000), digit(n / 100), digit(n / 10), digit(n)];
         n += 1;
     }
-    pairs
+    texts
 };
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Text to lines. A long line of a list goes on in pieces, so that memory stays constant.
 
 use alloc::{borrow::Cow, string::String};
-use core::mem::take;
+use core::{iter::once_with, mem::take};
 
 use super::report::{Event, Line};
 use super::{foreign, layout::Layout, list::PIECE, plain};
@@ -68,7 +68,8 @@ impl Lines {
         let mut rest = text.as_bytes();
         while let Some((word, length)) = plain::leading_word(rest) {
             let ([b'\n', after @ ..] | [b'\r', b'\n', after @ ..]) = &rest[length..] else { break };
-            self.layout.report.events.push(Event::Number(word.into()));
+            // `push` would build the event on the stack, and copying it from there stalls.
+            self.layout.report.events.extend(once_with(|| Event::Number(word.into())));
             (self.ended, self.controls, rest) = (self.ended + 1, 0, after);
         }
         &text[text.len() - rest.len()..]

@@ -127,6 +127,7 @@ impl Answerer for Factorer {
 
 impl Factorer {
     /// The same as [`Self::write_line`] gives, without the cost of `fmt`.
+    #[inline(never)]
     fn push_word_line(&self, n: u64, text: &mut Vec<u8>) {
         push_decimal(text, n);
         text.push(b':');

@@ -36,10 +36,9 @@ enum Kind {
 struct Text {
     bytes: Bytes,
     reader: Reader,
-    blocks: Blocks,
+    passer: Passer,
     /// What was read to tell the kind.
     head: Vec<u8>,
-    piece: usize,
 }
 
 impl Stream {
@@ -125,8 +124,9 @@ impl Stream {
         if is_json {
             return Ok(Kind::Json(Box::new(Records::new(head, bytes, &self.settings)?)));
         }
-        let (reader, blocks) = (self.settings.reader().openssl_events(), Blocks::default());
-        Ok(Kind::Text(Box::new(Text { bytes, reader, blocks, head, piece: SMALL_PIECE })))
+        let (reader, takes_forms) = (self.settings.reader(), self.settings.takes_forms);
+        let passer = Passer { takes_forms, blocks: Blocks::default(), follows_wide: true };
+        Ok(Kind::Text(Box::new(Text { bytes, reader: reader.openssl_events(), passer, head })))
     }
 
     fn read_text(
@@ -134,38 +134,58 @@ impl Stream {
         mut text: Box<Text>,
         give: &mut impl FnMut(Event),
     ) -> io::Result<(Kind, Option<usize>)> {
-        let Text { bytes, reader, blocks, head, piece } = &mut *text;
-        let takes_forms = self.settings.takes_forms;
-        let mut is_wide = *piece == SMALL_PIECE;
-        let mut pass = |event| {
-            if let expression::Event::Number(number) = &event {
-                is_wide = number.bits() > 4096;
-            }
-            translate(event, takes_forms, blocks, give);
-        };
+        let Text { bytes, reader, passer, head } = &mut *text;
         let count = if !head.is_empty() {
-            reader.push(head).for_each(&mut pass);
+            passer.pass(reader.push(head), give);
             mem::take(head).len()
         } else if reader.is_waiting()
             && self.length().is_none()
             && bytes.pauses_for(self.patience())
         {
-            reader.flush().for_each(&mut pass);
+            passer.pass(reader.flush(), give);
             0
         } else {
-            let next = if reader.has_stopped() { &[] } else { bytes.next(*piece)? };
+            let piece = if passer.follows_wide { SMALL_PIECE } else { PIECE };
+            let next = if reader.has_stopped() { &[] } else { bytes.next(piece)? };
             let count = next.len();
             if count == 0 {
-                mem::take(reader).finish().for_each(&mut pass);
-                blocks.finish(give);
+                passer.pass(mem::take(reader).finish(), give);
+                passer.blocks.finish(give);
                 return Ok((Kind::Ended, Some(0)));
             }
-            reader.push(next).for_each(&mut pass);
+            passer.pass(reader.push(next), give);
             bytes.consume(count);
             count
         };
-        *piece = if is_wide { SMALL_PIECE } else { PIECE };
         Ok((Kind::Text(text), Some(count)))
+    }
+}
+
+/// Passes the reader's events on.
+struct Passer {
+    takes_forms: bool,
+    blocks: Blocks,
+    /// The last number was wide, or none has come yet.
+    follows_wide: bool,
+}
+
+impl Passer {
+    fn pass(
+        &mut self,
+        events: impl Iterator<Item = expression::Event>,
+        give: &mut impl FnMut(Event),
+    ) {
+        for event in events {
+            if let expression::Event::Number(number) = &event {
+                self.follows_wide = number.bits() > 4096;
+                // Making a word's event afresh is quicker than moving it.
+                if let Some(word) = number.to_u64() {
+                    give(Event::Number(word.into()));
+                    continue;
+                }
+            }
+            translate(event, self.takes_forms, &mut self.blocks, give);
+        }
     }
 }
 
