@@ -4,13 +4,15 @@ use crate::foreign::flint_factor;
 use crate::table::{Row, Table};
 use crate::{inputs, programs};
 use primekit::rand_core::Rng;
-use primekit::{U, Uint, factor};
+use primekit::{U, U32768, Uint, factor};
+use std::process::{Command, Stdio};
 
 pub fn rows(table: &mut Table) {
     let word = |n: &U<1>| n.as_limbs()[0];
     let semiprimes = |count| products(32, count).iter().map(word).collect();
     words(table, "`factor`, u64 of two 32-bit primes", 500, semiprimes);
     words(table, "`factor`, random u64", 10_000, random_words);
+    words_in_the_widest_type(table);
 
     if let Some(row) = table.row("`factor`, u128 of two 64-bit primes", 20) {
         let numbers: Vec<u128> = products(64, 20).iter().flat_map(U::<2>::to_u128).collect();
@@ -29,6 +31,28 @@ pub fn rows(table: &mut Table) {
             .peer("GNU factor", || programs::output(&mut programs::installed("factor"), &input))
             .run();
     }
+    if let Some(row) = table.row("`primekit factor`, `seq 2 10000000`", 1) {
+        row.ours(|| after_seq(programs::primekit().args(["factor", "--jobs=1"])))
+            .peer("GNU factor", || after_seq(&mut programs::installed("factor")))
+            .run();
+    }
+}
+
+/// The output is discarded: taking in its 200 MB would be much of the time.
+fn after_seq(factor: &mut Command) {
+    let mut seq = programs::installed("seq");
+    let mut seq = seq.args(["2", "10000000"]).stdout(Stdio::piped()).spawn().unwrap();
+    let status = factor.stdin(seq.stdout.take().unwrap()).stdout(Stdio::null()).status();
+    assert!(status.unwrap().success() && seq.wait().unwrap().success());
+}
+
+fn words_in_the_widest_type(table: &mut Table) {
+    let Some(row) = table.row("`factor`, random u64 in a `U32768`", 10_000) else { return };
+    let words = random_words(10_000);
+    let wide = |&n: &u64| factor(&U32768::from(n)).iter().map(|(p, e)| (p.as_limbs()[0], e));
+    row.ours(|| checksum(words.iter().flat_map(wide)))
+        .peer("Our u64", || checksum(words.iter().flat_map(|n| factor(n).iter())))
+        .run();
 }
 
 /// Our time includes the curves that come before the sieve.

@@ -5,6 +5,7 @@ mod curves;
 mod factors;
 mod forms;
 mod generate;
+mod montgomery;
 mod primality;
 mod prove;
 mod ranges;
@@ -14,6 +15,7 @@ use crate::table::Table;
 
 pub fn all(table: &mut Table) {
     primality::rows(table);
+    montgomery::rows(table);
     ranges::rows(table);
     generate::rows(table);
     factors::rows(table);

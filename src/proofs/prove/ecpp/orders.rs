@@ -103,7 +103,7 @@ pub(super) fn square_roots(
     watch: &mut Watch,
 ) -> Result<Vec<Signed>, Stop<NoRoot>> {
     #[inline(never)]
-    fn on_rung<T: Uint>(
+    fn at_width<T: Uint>(
         n: &T,
         values: &[i32],
         pool: ThreadPool,
@@ -123,7 +123,7 @@ pub(super) fn square_roots(
     if values.is_empty() {
         return Ok(Vec::new());
     }
-    narrow!(U32768, n, |n| on_rung(n, values, pool, watch))
+    narrow!(U32768, n, |n| at_width(n, values, pool, watch))
 }
 
 /// For each discriminant, the product of the roots of its factors.
