@@ -128,50 +128,33 @@ impl<const PLACES: usize, const PRIMES: usize> Reciprocals<PLACES, PRIMES> {
     }
 
     /// Whether the prime of one of these lanes divides an `n` of `DIGITS` 16-bit digits.
+    ///
+    /// It finds the fractional part of n/p to 16 bits, as a sum over the digits of n. Each term
+    /// falls short by less than 2 units. The true value is 0 if p divides n, and is otherwise at
+    /// least 2^16/p units from a whole number.
     #[inline(always)]
     pub(crate) const fn any_divides<const DIGITS: usize>(
         &self,
         n: u128,
         lanes: Range<usize>,
     ) -> bool {
+        // Counting from `i16::MIN` makes the comparison signed, which more vector units have.
+        let whole = i16::MIN + 2 * DIGITS as i16;
         let (mut least, mut lane) = (i16::MAX, lanes.start);
         while lane < lanes.end {
-            let fraction = self.fraction::<DIGITS>(n, lane);
+            let (mut fraction, mut place) = (whole, 0);
+            while place < DIGITS {
+                let digit = (n >> (16 * place)) as u16;
+                let upper = digit.wrapping_mul(self.0[place][lane]);
+                let lower = (digit as u32 * self.0[place + 1][lane] as u32) >> 16;
+                fraction = fraction.wrapping_add(upper as i16).wrapping_add(lower as i16);
+                place += 1;
+            }
             least = if fraction < least { fraction } else { least };
             lane += 1;
         }
-        least <= whole(DIGITS)
+        least <= whole
     }
-
-    /// The same for one lane.
-    #[cfg(feature = "toolbox")]
-    #[inline(always)]
-    pub(crate) const fn divides<const DIGITS: usize>(&self, n: u128, lane: usize) -> bool {
-        self.fraction::<DIGITS>(n, lane) <= whole(DIGITS)
-    }
-
-    /// The fractional part of n/p to 16 bits, counted from [`whole`], as a sum over the digits of n.
-    ///
-    /// Each term falls short by less than 2 units. The true value is 0 if p divides n, and is
-    /// otherwise at least 2^16/p units from a whole number.
-    #[inline(always)]
-    const fn fraction<const DIGITS: usize>(&self, n: u128, lane: usize) -> i16 {
-        let (mut fraction, mut place) = (whole(DIGITS), 0);
-        while place < DIGITS {
-            let digit = (n >> (16 * place)) as u16;
-            let upper = digit.wrapping_mul(self.0[place][lane]);
-            let lower = (digit as u32 * self.0[place + 1][lane] as u32) >> 16;
-            fraction = fraction.wrapping_add(upper as i16).wrapping_add(lower as i16);
-            place += 1;
-        }
-        fraction
-    }
-}
-
-/// Counting from near `i16::MIN` makes the comparison signed, which more vector units have.
-#[inline(always)]
-const fn whole(digits: usize) -> i16 {
-    i16::MIN + 2 * digits as i16
 }
 
 /// Four odd primes, whose product fits 32 bits.

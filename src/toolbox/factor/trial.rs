@@ -79,7 +79,7 @@ static RECIPROCALS: [Stride; STRIDES] = {
 fn divisors<const DIGITS: usize>(stride: &Stride, n: u64) -> u32 {
     let mut bytes = [0u8; STRIDE];
     for (lane, byte) in bytes.iter_mut().enumerate() {
-        *byte = stride.divides::<DIGITS>(n.into(), lane).into();
+        *byte = stride.any_divides::<DIGITS>(n.into(), lane..lane + 1).into();
     }
     // The product takes the low bit of byte i to bit 56 + i.
     let bits = |eight| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
