@@ -137,7 +137,9 @@ mod threaded {
     use super::{Cancelled, ControlFlow, Status, Watch, Work, flow};
     use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
     use core::time::Duration;
+    use std::collections::VecDeque;
     use std::sync::mpsc::{self, RecvTimeoutError};
+    use std::sync::{Mutex, PoisonError};
 
     /// The time between reports while the caller's thread waits for the others.
     const PATIENCE: Duration = Duration::from_millis(2);
@@ -174,19 +176,26 @@ mod threaded {
                     }
                 }
             };
-        let (sender, results) = mpsc::channel();
+        // The channel only announces results: one for each of their types would be 20 KiB of code.
+        let (queue, (announcer, arrivals)) = (Mutex::new(VecDeque::new()), mpsc::channel());
+        let queue = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let next = |()| queue().pop_front().expect("a result is queued before it is announced");
         let help = move |tasks: Tasks<usize>| {
             let Some(own) = &mut tools() else { return };
-            let _ = tasks
-                .map_while(|index| run(own, index, &mut || Ok(())))
-                .try_for_each(|result| sender.send(result));
+            let _ =
+                tasks.map_while(|index| run(own, index, &mut || Ok(()))).try_for_each(|result| {
+                    queue().push_back(result);
+                    announcer.send(())
+                });
         };
         threads::share(threads, 0..count, help, |tasks| {
             let _call_off = CallOff(&end);
             if let Some(own) = &mut tools() {
                 for index in tasks {
                     let report = &mut || {
-                        results.try_iter().for_each(|(index, result)| take(index, result, watch));
+                        for (index, result) in arrivals.try_iter().map(next) {
+                            take(index, result, watch);
+                        }
                         watch.report()
                     };
                     let Some((index, result)) = run(own, index, report) else { break };
@@ -195,7 +204,7 @@ mod threaded {
             }
             watch.require(0)?;
             loop {
-                match results.recv_timeout(PATIENCE) {
+                match arrivals.recv_timeout(PATIENCE).map(next) {
                     Ok((index, result)) => take(index, result, watch),
                     Err(RecvTimeoutError::Timeout) => watch.report()?,
                     Err(RecvTimeoutError::Disconnected) => return Ok(()),
