@@ -3,12 +3,11 @@
 use crate::generate::builder::{Builder, Progress};
 use crate::generate::rounds;
 use crate::generate::search::Limits;
-use crate::generate::secret::Wiped;
+use crate::generate::secret::{Wiped, is_far_above};
 use crate::montgomery::Uint;
 use crate::primality::error::Error;
 use crate::primality::{Failure, RandomSource, with_random};
 use crate::uint::Integer;
-use crate::uint::limbs::{secret::declassify, word};
 use core::ops::ControlFlow;
 use rand_core::TryCryptoRng;
 
@@ -105,22 +104,14 @@ pub(super) fn draw_primes<T: Uint>(
     request.progress(progress).search(limits(5), random, p)?;
 
     // Steps 5.2 to 5.8 do the same for q. Step 5.5 draws again, uncounted, if it is near p.
-    let is_far = &mut |q: &T| declassify(are_far_apart(p, q, bits - 100));
+    let is_far = &mut |q: &T| are_far_apart(p, q, bits - 100);
     Builder { shape, filter: Some(is_far), progress: Some(progress) }.search(limits(10), random, q)
 }
 
 /// Whether |p - q| > 2^`exponent`, with no branch on either and no copy.
 fn are_far_apart<T: Integer>(p: &T, q: &T, exponent: u32) -> bool {
-    let exceeds = |a: &[u64], b: &[u64]| {
-        let (mut carry, mut borrow) = (false, false);
-        for (i, (&a, &b)) in (0..).zip(a.iter().zip(b)) {
-            let bound;
-            (bound, carry) = word::add(b, u64::from(i == exponent / 64) << (exponent % 64), carry);
-            borrow = word::sub(bound, a, borrow).1;
-        }
-        borrow & !carry
-    };
-    p.with_limbs(|p| q.with_limbs(|q| exceeds(p, q) | exceeds(q, p)))
+    let either = |p: &[u64], q: &[u64]| is_far_above(p, q, exponent) | is_far_above(q, p, exponent);
+    p.with_limbs(|p| q.with_limbs(|q| either(p, q))).declassify()
 }
 
 #[cfg(test)]

@@ -23,7 +23,7 @@ mod tests;
 mod workspace;
 
 pub(super) use euclid::{divide, gcd, invert};
-pub(super) use number::{Choice, Secret};
+pub(super) use number::{Choice, Secret, is_far_above};
 #[cfg(not(feature = "kernels"))]
 use plain::Rows;
 pub(super) use power::{WINDOW, fermat_outcomes, powers_at_once};

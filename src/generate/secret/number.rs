@@ -5,7 +5,7 @@ use crate::uint::limbs::{self, limb, secret, shared, word};
 use core::hint::black_box;
 use core::ops::{BitAnd, BitOr, Not};
 
-/// A fact that depends on a secret, as all ones or zero.
+/// A fact that depends on a secret, as all ones or zero. On a Cortex-M0, even `&` on `bool`s branches.
 #[derive(Clone, Copy)]
 pub(crate) struct Choice(pub(super) u64);
 
@@ -56,6 +56,18 @@ impl BitOr for Choice {
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
+}
+
+/// Whether a > b + 2^`exponent`, for secret limbs of one length, which holds that power.
+#[inline]
+pub(crate) fn is_far_above(a: &[u64], b: &[u64], exponent: u32) -> Choice {
+    let (mut carry, mut borrow) = (false, false);
+    for (i, (&a, &b)) in (0..).zip(a.iter().zip(b)) {
+        let bound;
+        (bound, carry) = word::add(b, u64::from(i == exponent / 64) << (exponent % 64), carry);
+        borrow = word::sub(bound, a, borrow).1;
+    }
+    Choice::new(borrow) & !Choice::new(carry)
 }
 
 /// An unsigned integer of a public length. Sums wrap at that length, and the second operand has it
